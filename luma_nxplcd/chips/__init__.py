@@ -1,0 +1,1 @@
+"""A file per command set: commands as tables, sequences and framing. No I/O."""

@@ -1,0 +1,104 @@
+"""PCA8534A: 60 segments, up to four backplanes, cascades and blinking."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import ClassVar, Self
+
+from ..errors import ArgumentError
+from ..ram.layout import Columns, Layout
+from .chip import POWER_ON_WAIT, Chip, Registers, Step, Variant
+from .command import Command, ControlBytes, Framing, Op
+
+MODE_SET = Command("mode-set", "1100ebmm")  # table 12
+LOAD_DATA_POINTER = Command("load-data-pointer", "0ppppppp")  # table 13
+DEVICE_SELECT = Command("device-select", "11100aaa")  # table 14
+BANK_SELECT = Command("bank-select", "111110io")  # table 15
+BLINK_SELECT = Command("blink-select", "11110aff")  # table 16
+RAM_DATA = Command("RAM data", "dddddddd", 0x40)  # table 18
+
+MUX_CODES = {1: 0b01, 2: 0b10, 3: 0b11, 4: 0b00}  # table 12
+BLINK_CODES = {0: 0, 2: 1, 1: 2, 0.5: 3}  # by hertz, table 10
+RESET_MUX = 4
+
+
+@dataclass(frozen=True, kw_only=True)
+class Pca8534a(Chip):
+    commands: ClassVar[Sequence[Command]] = (
+        MODE_SET,
+        LOAD_DATA_POINTER,
+        DEVICE_SELECT,
+        BANK_SELECT,
+        BLINK_SELECT,
+    )
+    framing: ClassVar[Framing] = ControlBytes(RAM_DATA)
+    wipes_ram = True
+    needs_reset = False
+
+    blink_rate: float = 0
+    blink_banks: bool = False
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if isinstance(self.blink_rate, bool) or self.blink_rate not in tuple(BLINK_CODES):
+            raise ArgumentError(
+                f"the {self.variant.name} blinks at 0.5, 1 or 2 Hz (0 stops),"
+                f" not {self.blink_rate!r}"
+            )
+        if self.blink_banks and self.mux not in self.variant.two_banks:
+            raise ArgumentError(
+                f"single elements blink through the second bank, which 1:{self.mux} lacks;"
+                " blink the whole display, or switch the elements from your program"
+            )
+
+    def layout(self, chips: int) -> Layout:
+        return Columns(self.segments, self.mux, chips, hard_end=True)
+
+    def reset(self, subaddresses: Sequence[int]) -> list[Step]:
+        # There is no reset command. 1:4 reaches all RAM, whatever the later mode; two halves
+        # keep each message short enough for any adapter.
+        half = self.segments // 2
+        zeros = [self.framing.data(0)] * (half // 2)
+        steps: list[Step] = [POWER_ON_WAIT, [self._mode_set(False, RESET_MUX)]]
+        for subaddress in subaddresses:
+            for pointer in (0, half):
+                steps.append([self.select_page(subaddress), self.load_pointer(pointer), *zeros])
+        return steps
+
+    def registers(self, before: Self | None) -> Registers:
+        registers = {} if self.blink_banks else self._blink()
+        # The mode shares a byte with display enable, so it waits for RAM where it can.
+        if self.mux != RESET_MUX:
+            registers["mode"] = [self._mode_set(self.enabled, self.mux)]
+        return registers
+
+    def final_registers(self) -> Registers:
+        return self._blink() | {"mode": [self._mode_set(self.enabled, self.mux)]}
+
+    def _mode_set(self, enabled: bool, mux: int) -> Op:
+        return self._op(MODE_SET, enabled, self.bias == 2, MUX_CODES[mux])
+
+    def _blink(self) -> Registers:
+        return {"blink": [self._op(BLINK_SELECT, self.blink_banks, BLINK_CODES[self.blink_rate])]}
+
+    def load_pointer(self, pointer: int) -> Op:
+        return self._op(LOAD_DATA_POINTER, pointer)
+
+    def select_page(self, page: int) -> Op:
+        return self._op(DEVICE_SELECT, page)
+
+    def select_banks(self, written: int, shown: int) -> Op:
+        return self._op(BANK_SELECT, written, shown)
+
+    def _op(self, command: Command, *values: int) -> Op:
+        """Encode through `commands`, so that a relative can bring other opcodes."""
+        return next(own for own in self.commands if own.name == command.name)(*values)
+
+
+def low_mux_variant(name: str, segments: int) -> Variant:
+    return Variant(name, dict.fromkeys(MUX_CODES, segments), two_banks=(1, 2), biases=(2, 3))
+
+
+PCA8534A = low_mux_variant("PCA8534A", 60)
+PCF8534A = low_mux_variant("PCF8534A", 60)
+PCF85134 = low_mux_variant("PCF85134", 60)
+PCA85134 = low_mux_variant("PCA85134", 60)

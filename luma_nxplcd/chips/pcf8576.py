@@ -1,0 +1,49 @@
+"""The PCF8576 family: the PCA8534A's RAM and fields, with no control byte."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from .command import Command, Op
+from .pca8534a import RAM_DATA, Pca8534a, low_mux_variant
+
+
+class ContinueBit:
+    """Bit 7 of a command is 1 if another command follows, and 0 if RAM data may."""
+
+    C = 0x80
+    data = RAM_DATA
+
+    def lead(self, op: Op) -> bytes:
+        return bytes([self.C | op.byte])
+
+    def before_data(self, op: Op) -> bytes:
+        return bytes([op.byte])
+
+    def encode(self, ops: Sequence[Op]) -> bytes:
+        last = sum(not self.data.matches(op) for op in ops) - 1
+        return b"".join(map(self.lead, ops[:last])) + bytes(op.byte for op in ops[last:])
+
+    def decode(self, message: bytes) -> Iterator[Op]:
+        stream = iter(message)
+        for byte in stream:
+            yield Op(0, byte & ~self.C)
+            if not byte & self.C:
+                yield from map(self.data, stream)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Pcf8576(Pca8534a):
+    commands = (
+        Command("mode-set", "0100ebmm"),
+        Command("load-data-pointer", "00pppppp"),
+        Command("device-select", "01100aaa"),
+        Command("bank-select", "011110io"),
+        Command("blink-select", "01110aff"),
+    )
+    framing = ContinueBit()
+
+
+PCF8576 = low_mux_variant("PCF8576", 40)
+PCF85176 = low_mux_variant("PCF85176", 40)
+PCF8562 = low_mux_variant("PCF8562", 32)
+PCF85162 = low_mux_variant("PCF85162", 32)

@@ -1,0 +1,180 @@
+"""What the chips with a charge pump and a temperature sensor have in common."""
+
+from abc import abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import ceil, floor
+from typing import ClassVar, Self
+
+from .. import checks
+from ..errors import ArgumentError
+from .chip import Chip, Read, Registers
+from .command import Op
+
+VOLTS_PER_STEP = 0.03
+# The share of multiplier x VDD2 that a pump is asked for. The sheets give no figure for the
+# losses; PCA8537 figure 18 runs the pump at 90 %.
+PUMP_YIELD = 0.92
+CONTRAST_MIDDLE, CONTRAST_SWING = 127, 0.15
+DIRECT = "vdd"
+_ROUNDING = 1e-6
+
+
+@dataclass(frozen=True, kw_only=True)
+class PumpedChip(Chip):
+    vlcd_range: ClassVar[tuple[float, float]]
+    multipliers: ClassVar[tuple[int, ...]]
+    has_direct_mode: ClassVar[bool] = False
+    pump_wait: ClassVar[float]
+    slope_values: ClassVar[tuple[int, ...]]  # mV/°C, by code
+    frame_rates: ClassVar[tuple[float, ...]]  # by code
+    degrees_per_step: ClassVar[float]
+    measurement_wait: ClassVar[float]
+
+    frame_rate: float
+    clock: str = "internal"
+    vlcd: float | str | None = None
+    vdd: float = 3.3
+    slopes: Sequence[int] | None = None
+    temperature_filter: bool = False
+    temperature_sensor: bool = True
+    contrast: int = CONTRAST_MIDDLE
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self.nearest_rate("frame_rate", self.frame_rate, self.frame_rates)
+        checks.one_of("clock", self.clock, ("internal", "output", "external"))
+        checks.number("vdd", self.vdd, 2.5, 5.5, " V")
+        checks.flag("temperature_filter", self.temperature_filter)
+        checks.flag("temperature_sensor", self.temperature_sensor)
+        self._check_vlcd()
+        self._check_slopes()
+
+    def _check_vlcd(self) -> None:
+        name, (low, high) = self.variant.name, self.vlcd_range
+        if self.is_direct:
+            checks.number(f"with vlcd={DIRECT!r}, vdd", self.vdd, low, 5.5, " V")
+        elif self.vlcd is not None:
+            vlcd = checks.number(f"vlcd of the {name}", self.vlcd, low, high, " V")
+            lowest, highest = self._code_range
+            if vlcd <= self.vdd:
+                raise ArgumentError(
+                    f"the pump cannot make {vlcd:g} V from vdd={self.vdd:g} V: ask for at least"
+                    f" {self.volts(lowest):g} V, or supply VLCD from outside and leave vlcd out"
+                )
+            if self._steps(vlcd) > highest + 0.5:
+                raise ArgumentError(
+                    f"the pump of the {name} reaches {self.volts(highest):g} V from"
+                    f" vdd={self.vdd:g} V, not {vlcd:g} V: lower vlcd, or raise VDD2 and pass vdd"
+                )
+
+    def _check_slopes(self) -> None:
+        if self.slopes is None:
+            return
+        if not isinstance(self.slopes, list | tuple) or len(self.slopes) != 4:
+            raise ArgumentError(f"slopes is four values in mV/°C, cold to hot, not {self.slopes!r}")
+        for slope in self.slopes:
+            if slope not in self.slope_values:
+                raise ArgumentError(
+                    f"the {self.variant.name} has slopes of"
+                    f" {checks.listing(sorted(self.slope_values))} mV/°C, not {slope!r}"
+                )
+        if any(self.slopes) and not self.temperature_sensor:
+            raise ArgumentError("slopes need the sensor: leave temperature_sensor=False out")
+        object.__setattr__(self, "slopes", tuple(self.slopes))  # the caller may change theirs
+
+    @property
+    def frame_code(self) -> int:
+        return self.nearest_rate("frame_rate", self.frame_rate, self.frame_rates)
+
+    @property
+    def actual_frame_rate(self) -> float:
+        return self.frame_rates[self.frame_code]
+
+    @property
+    def slope_codes(self) -> list[int]:
+        return [self.slope_values.index(slope) for slope in self.slopes or (0, 0, 0, 0)]
+
+    @property
+    def is_direct(self) -> bool:
+        return self.has_direct_mode and self.vlcd == DIRECT
+
+    @property
+    def is_regulated(self) -> bool:
+        return self.vlcd is not None and not self.is_direct
+
+    def volts(self, code: int) -> float:
+        return round(self.vlcd_range[0] + code * VOLTS_PER_STEP, 2)
+
+    def _steps(self, volts: float) -> float:
+        return (volts - self.vlcd_range[0]) / VOLTS_PER_STEP
+
+    def _highest_code(self, multiplier: int) -> int:
+        reach = min(multiplier * self.vdd * PUMP_YIELD, self.vlcd_range[1])
+        return floor(self._steps(reach) + _ROUNDING)
+
+    @property
+    def _code_range(self) -> tuple[int, int]:
+        above_vdd = floor(self._steps(self.vdd) + _ROUNDING) + 1
+        return max(0, above_vdd), self._highest_code(self.multipliers[-1])
+
+    def code_at(self, contrast: int) -> int:
+        """The voltage register for a contrast level."""
+        if self.vlcd is None:
+            return 0
+        lowest, highest = self._code_range
+        if isinstance(self.vlcd, str):
+            return lowest
+        lowest = max(lowest, ceil(self._steps(self.vlcd * (1 - CONTRAST_SWING))))
+        highest = min(highest, floor(self._steps(self.vlcd * (1 + CONTRAST_SWING))))
+        wanted = self.vlcd * (1 + CONTRAST_SWING * (contrast - CONTRAST_MIDDLE) / 128)
+        return max(lowest, min(highest, round(self._steps(wanted))))
+
+    @property
+    def vlcd_code(self) -> int:
+        return self.code_at(self.contrast)
+
+    @property
+    def multiplier(self) -> int:
+        if self.is_direct:
+            return 1
+        return next(m for m in self.multipliers if self.vlcd_code <= self._highest_code(m))
+
+    @property
+    def actual_vlcd(self) -> float | None:
+        if self.is_regulated:
+            return self.volts(self.code_at(CONTRAST_MIDDLE))
+        return self.vdd if self.is_direct else None
+
+    def vlcd_at(self, celsius: float) -> float:
+        volts = self.volts(self.vlcd_code) + self.offset(celsius)
+        return max(self.vlcd_range[0], min(self.vlcd_range[1], volts))
+
+    @abstractmethod
+    def offset(self, celsius: float) -> float:
+        """The volts that temperature compensation adds."""
+
+    def read_temperature(self) -> Read:
+        return Read(1)  # PCA8537 table 21
+
+    def celsius(self, reading: int) -> float | None:
+        return round(self.degrees_per_step * reading - 40, 4)
+
+    def cautions(self) -> list[str]:
+        if not (self.is_regulated and self.slopes and any(self.slopes)):
+            return []
+        reach = self.multiplier * self.vdd * PUMP_YIELD
+        for celsius in (-10, 50, -40, 105):  # the corners of the compensation curve
+            if not self.vdd < self.vlcd_at(celsius) <= reach:
+                return [
+                    f"at {celsius} °C the slopes ask for {self.vlcd_at(celsius):.2f} V, outside"
+                    f" the {self.vdd:g} to {reach:.2f} V of the pump; choose gentler slopes"
+                ]
+        return []
+
+    def supply_registers(self, before: Self | None, high: Op, low: Op, pump: Op) -> Registers:
+        """Order the halves of the voltage so that the value between them is not above both."""
+        if before is not None and before.vlcd is not None and before.vlcd_code < self.vlcd_code:
+            return {"pump": [pump], "VLCD low": [low], "VLCD high": [high]}
+        voltage = {"VLCD high": [high], "VLCD low": [low]}
+        return {"pump": [pump]} | voltage if self.vlcd is None else voltage | {"pump": [pump]}
