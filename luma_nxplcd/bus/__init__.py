@@ -1,0 +1,1 @@
+"""Buses move whole messages, and know no chip."""

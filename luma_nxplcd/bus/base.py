@@ -1,0 +1,113 @@
+"""What every bus offers to the device layer."""
+
+import errno
+import time
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from ..errors import AccessError, AddressError, BusError, NotFoundError, UnsupportedError
+
+if TYPE_CHECKING:
+    from ..panel.panel import Panel
+
+#: The longest write that every adapter takes: SMBus's command byte and 32 more.
+SHORTEST_LIMIT = 33
+
+
+class Target(NamedTuple):
+    """What hangs on the bus. Real buses use only the speed; the emulator builds it all."""
+
+    chip: str
+    units: Sequence[tuple[int, int]]  # address and subaddress of each chip
+    spi_max_hz: int | None
+    panel: "Panel"
+    places: Sequence[tuple[int, int]]  # segment and backplane of each of the panel's elements
+
+
+class LimitLowered(Exception):
+    """The adapter refused a message for its length. Nothing was sent; plan shorter ones."""
+
+
+class Bus(ABC):
+    """Transfers raise the kernel's ``OSError``; the device layer retries and explains."""
+
+    is_spi = False
+    address: int | None = None  # on I2C, as the user gave it
+    max_message = 4096
+    name: str
+
+    def __init__(self) -> None:
+        self._users = 0
+
+    def attach(self, target: Target) -> None:
+        """Get ready for a device. A bus that an earlier device closed is opened again."""
+        self._open()
+        self._users += 1
+
+    def detach(self, failed: bool = False) -> None:
+        """A device is done with the bus, or its constructor has ``failed``."""
+        self._users -= 1
+        self.close_if_unused()
+
+    def close_if_unused(self) -> None:
+        if not self._users:
+            self.cleanup()
+
+    @abstractmethod
+    def write(self, address: int, message: bytes) -> None: ...
+
+    @abstractmethod
+    def read(self, address: int, prefix: bytes, length: int) -> bytes:
+        """Send ``prefix``, if any, and read in the same transfer."""
+
+    @property
+    def max_prefix(self) -> int:
+        return 1 if self.is_spi else 16
+
+    def answers(self, address: int) -> bool:
+        """Whether something acknowledges this I2C address. No data is sent."""
+        raise self.cannot("look for chips")
+
+    def wait(self, seconds: float) -> None:
+        time.sleep(seconds)
+
+    def settled(self) -> None:  # noqa: B027
+        """A call on the device is complete, so the glass shows a whole picture."""
+
+    def _open(self) -> None:  # noqa: B027
+        """Open the device node, unless it is open."""
+
+    def cleanup(self) -> None:  # noqa: B027
+        """Close what this object opened."""
+
+    def cannot(self, what: str) -> UnsupportedError:
+        advice = "use I2C" if self.is_spi else "use an adapter with full I2C"
+        return UnsupportedError(errno.EOPNOTSUPP, f"{self.name} cannot {what}; {advice} for that")
+
+
+def parse_address(address: object) -> int:
+    """An I2C address from a number or, as luma takes it, from text such as "0x38"."""
+    try:
+        value = int(str(address), 0)
+    except ValueError:
+        value = -1
+    if not 0 <= value <= 0xFF:
+        raise AddressError(f"{address!r} is not an I2C address; write it like 0x38")
+    return value
+
+
+def open_error(error: OSError, node: str, bus: str, pattern: str) -> BusError:
+    """Explain why a device node did not open."""
+    if error.errno in (errno.ENOENT, errno.ENODEV, errno.ENXIO):
+        return NotFoundError(
+            error.errno,
+            f"{node} does not exist: enable {bus.upper()} (on a Raspberry Pi:"
+            f" sudo raspi-config nonint do_{bus} 0), or choose a port from: ls {pattern}",
+        )
+    if error.errno in (errno.EACCES, errno.EPERM):
+        return AccessError(
+            error.errno,
+            f"no permission to open {node}: run sudo usermod -aG {bus} $USER and log in again",
+        )
+    return BusError(error.errno, f"cannot open {node}: {error.strerror}; check the port number")

@@ -1,0 +1,75 @@
+"""SPI through spidev. The chips have no D/C pin, so no GPIO library is needed."""
+
+import errno
+from typing import Any
+
+from .. import checks
+from ..errors import ArgumentError, UnsupportedError
+from .base import Bus, Target, open_error
+
+#: Every chip takes 2 MHz at any supply voltage; half of that forgives jumper wires.
+SAFE_HZ = 1_000_000
+READ = 0x80
+
+
+class spi(Bus):
+    """An SPI port: ``/dev/spidev<port>.<device>``, in mode 0 and with four wires."""
+
+    is_spi = True
+
+    def __init__(self, port: int = 0, device: int = 0, bus_speed_hz: int | None = None) -> None:
+        super().__init__()
+        self._node = checks.whole("port", port, 0, 32767), checks.whole("device", device, 0, 255)
+        speed = SAFE_HZ if bus_speed_hz is None else bus_speed_hz
+        self._speed = int(checks.number("bus_speed_hz", speed, 1, 1e9, " Hz"))
+        self.name = f"/dev/spidev{port}.{device}"
+        self._spi: Any = None
+        self._open()
+
+    def _open(self) -> None:
+        if self._spi is not None:
+            return
+        try:
+            import spidev
+        except ImportError as error:
+            raise UnsupportedError(
+                errno.ENOSYS,
+                "SPI needs the spidev package, the extra 'spi': run pip install spidev"
+                " (Linux only; it needs a C compiler and python3-dev)",
+            ) from error
+        handle = spidev.SpiDev()
+        try:
+            handle.open(*self._node)
+            # These outlive the file, so whatever ran before may have left them set.
+            handle.mode = 0
+            handle.threewire = False
+            handle.lsbfirst = False
+            handle.max_speed_hz = self._speed
+        except OSError as error:
+            handle.close()
+            raise open_error(error, self.name, "spi", "/dev/spidev*") from error
+        self._spi = handle
+
+    def attach(self, target: Target) -> None:
+        if target.spi_max_hz and self._speed > target.spi_max_hz:
+            raise ArgumentError(
+                f"the {target.chip} takes SPI at up to {target.spi_max_hz / 1e6:g} MHz, not"
+                f" {self._speed / 1e6:g} MHz; lower bus_speed_hz or leave it out"
+            )
+        super().attach(target)
+
+    def write(self, address: int, message: bytes) -> None:
+        self._spi.writebytes2(bytes([address]) + message)
+
+    def read(self, address: int, prefix: bytes, length: int) -> bytes:
+        return exchange(self._spi, address, prefix, length)
+
+    def cleanup(self) -> None:
+        if self._spi is not None:
+            handle, self._spi = self._spi, None
+            handle.close()
+
+
+def exchange(handle: Any, address: int, prefix: bytes, length: int) -> bytes:
+    """Read under one chip select. The chip's data pin overrides MOSI through its resistor."""
+    return bytes(handle.xfer2([READ | address, *prefix, *bytes(length)])[-length:])
