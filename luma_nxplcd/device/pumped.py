@@ -1,0 +1,100 @@
+"""What the devices with a charge pump and a thermometer have in common."""
+
+import errno
+from collections.abc import Sequence
+from typing import Any, TypeVar
+
+from .. import checks
+from ..chips.pump import CONTRAST_MIDDLE, PumpedChip
+from ..errors import BusError, StateError, UnsupportedError
+from .base import Setting
+from .drawing import Device
+from .driver import Driver, Power
+
+P = TypeVar("P", bound=PumpedChip)
+
+MAX_READINGS = 8
+
+
+class PumpDriver(Driver[P]):
+    #: The sensor was switched on, and has not been given its time since.
+    warming_up = True
+
+    def _sync(self) -> None:
+        before, chip = self._previous, self.chip
+        if chip is not before and before and self.power is Power.ON:
+            self.warming_up |= not before.temperature_sensor
+            if before.vlcd is None and chip.vlcd is not None:
+                self.power = Power.UNKNOWN  # the pump must start with the display off
+        super()._sync()
+
+    def _await_supply(self, dark: P) -> None:
+        self.warming_up = dark.vlcd is None
+        if dark.vlcd is not None:
+            self._await_pump(dark)
+
+    def _await_pump(self, dark: P) -> None:
+        self.link.bus.wait(dark.pump_wait)
+
+    def _inspect(self) -> bool:
+        try:
+            self.link.read(self.chip.read_temperature())
+        except UnsupportedError:
+            return super()._inspect()
+        return True
+
+
+class PumpedDevice(Device[P]):
+    _driver: PumpDriver[P]
+    _driver_class = PumpDriver
+
+    frame_rate = Setting[float]("actual_frame_rate")
+    inversion = Setting[str | int]()
+    clock = Setting[str]()
+    vlcd = Setting[float | str | None]("actual_vlcd")
+    vdd = Setting[float](fixed=True)
+    slopes = Setting[Sequence[int] | None]()
+    temperature_filter = Setting[bool]()
+    temperature_sensor = Setting[bool]()
+
+    def _change(self, **settings: Any) -> None:
+        if "vlcd" in settings:
+            settings["contrast"] = CONTRAST_MIDDLE
+        super()._change(**settings)
+
+    def contrast(self, level: int) -> None:
+        """Move VLCD within 15 % either side of ``vlcd``, which is level 127."""
+        with self._lock:
+            if self._chip.is_regulated:
+                self._change(contrast=round(checks.number("contrast", level, 0, 255)))
+            else:
+                super().contrast(level)
+
+    def vlcd_at(self, celsius: float) -> float:
+        """The volts that the pump aims for at a temperature, with contrast and slopes."""
+        if not self._chip.is_regulated:
+            raise StateError("the chip does not regulate VLCD; set vlcd to a voltage first")
+        return self._chip.vlcd_at(checks.number("celsius", celsius, -273, 1000, " °C"))
+
+    def temperature(self) -> float:
+        """The chip's temperature in °C."""
+        with self._using():
+            driver, chip = self._driver, self._chip
+            if not chip.temperature_sensor:
+                raise StateError("the sensor is off; set temperature_sensor = True first")
+            previous = None
+            for _ in range(MAX_READINGS):
+                stale = driver.when_ready(lambda: driver.warming_up)
+                if stale:
+                    self._bus.wait(chip.measurement_wait)
+                reading = chip.celsius(driver.read(chip.read_temperature())[0])
+                driver.warming_up = reading is None
+                # The register can change under a read (PCA8537 section 9.3), so two must agree.
+                if reading is not None and reading == previous:
+                    return reading
+                previous = reading
+            raise BusError(
+                errno.EIO,
+                f"the {driver.link} gives no steady temperature; check the wire that carries"
+                " its data back (MISO on SPI), and the clock if it is external",
+            )
