@@ -1,0 +1,1 @@
+"""Chip models behind the bus interface, and pictures of their glass."""

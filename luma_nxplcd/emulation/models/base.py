@@ -1,0 +1,171 @@
+"""What all models share: RAM, the control byte, and objections."""
+
+import random
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+
+
+class Bench:
+    """The chips' surroundings. Time passes only when the driver waits."""
+
+    def __init__(self, objection: Callable[[str], None], seed: int | None = None) -> None:
+        self.objection = objection
+        self.random = random.Random(seed)
+        self.milliseconds = 0.0
+        self.celsius = 25.0
+
+
+class Model(ABC):
+    rows: int  # of RAM
+    columns: int
+    select_mask = 0x60  # the register-select bits of a control byte
+    needs_initialize = True
+
+    mux: int
+    bias: int
+    enabled: bool
+    frame_rate: float
+    blink_rate = 0.0
+
+    def __init__(self, bench: Bench, address: int, subaddress: int) -> None:
+        self.bench = bench
+        self.address = address
+        self.subaddress = subaddress
+        self.power_on()
+        self.excused = False
+
+    def power_on(self) -> None:
+        self.ram = [self._noise(self.columns, 1) for _ in range(self.rows)]
+        self.written = [bytearray(self.columns) for _ in range(self.rows)]
+        self.reset()
+        self.initialized = not self.needs_initialize
+        #: Power came back unannounced, so the driver cannot be blamed for what it sends.
+        self.excused = True
+        self.busy_until = self.bench.milliseconds + 1
+        self.begin()
+
+    def _noise(self, length: int, mask: int) -> bytearray:
+        return bytearray(byte & mask for byte in self.bench.random.randbytes(length))
+
+    def object_to(self, what: str) -> None:
+        if not self.excused:
+            self.bench.objection(what)
+
+    def busy_for(self, milliseconds: float) -> None:
+        self.busy_until = self.bench.milliseconds + milliseconds
+
+    def has_waited(self, until: float) -> bool:
+        return self.bench.milliseconds >= until - 1e-6
+
+    def begin(self) -> None:
+        """A START condition, or chip select."""
+        self.select = 0
+        self._expect_control = True
+        self._more_controls = False
+        self._checked_time = False
+
+    def receive(self, byte: int) -> bool:
+        """Take a byte; return whether it is acknowledged."""
+        if not self._checked_time:
+            self._checked_time = True
+            if not self.has_waited(self.busy_until):
+                self.object_to("a message came before reset or OTP refresh had finished")
+        return self.decode(byte)
+
+    def decode(self, byte: int) -> bool:
+        if self._expect_control:
+            self.select = byte & self.select_mask
+            self._more_controls = bool(byte & 0x80)
+            self._expect_control = False
+            return True
+        self._expect_control = self._more_controls
+        return self.execute(self.select, byte)
+
+    def require_initialize(self) -> bool:
+        if not self.initialized:
+            self.object_to("the first command after power-on must be Initialize")
+        return self.initialized
+
+    def initialize(self) -> None:
+        self.reset()
+        self.initialized, self.excused = True, False
+
+    def undefined(self, byte: int) -> None:
+        self.object_to(f"{byte:02X} is not a command")
+
+    def enable(self, on: int) -> None:
+        was_on, self.enabled = self.enabled, bool(on)
+        if on and not was_on:
+            self.check_ready()
+
+    def check_ready(self) -> None:
+        self.check_ram()
+
+    def check_ram(self) -> None:
+        if self.enabled and any(
+            0 in self.written[row][: self.segments] for row in self.shown_rows()
+        ):
+            self.object_to("the display is on over RAM that was never written")
+
+    def store(self, row: int, column: int, bit: int) -> None:
+        self.ram[row][column] = bit
+        self.written[row][column] = 1
+
+    @property
+    def segments(self) -> int:
+        return self.columns
+
+    def shown_rows(self, blink: bool = False) -> range:
+        """The RAM row of each backplane; with ``blink``, in the other half of a blink."""
+        return range(self.mux)
+
+    def outputs(self, blink: bool = False) -> list[bytes]:
+        """For each backplane, a 0 or 1 for each segment. Nothing while the display is off."""
+        rows = self.shown_rows(blink) if self.enabled else ()
+        return [bytes(self.ram[row][: self.segments]) for row in rows]
+
+    def flip(self, segment: int, backplane: int) -> None:
+        self.ram[self.shown_rows()[backplane]][segment] ^= 1
+
+    def levels(self) -> dict[int, float]:
+        """The share of time for which each general-purpose output is high."""
+        return {}
+
+    def backlight(self) -> tuple[float, ...] | None:
+        return None
+
+    @property
+    def vlcd(self) -> float | None:
+        """What the pump aims for, or None while it is off."""
+        return None
+
+    def send(self, length: int) -> bytes | None:
+        """Answer a read, or return None to leave it unacknowledged."""
+        return None
+
+    @abstractmethod
+    def reset(self) -> None:
+        """Put the registers in their default state."""
+
+    @abstractmethod
+    def execute(self, select: int, byte: int) -> bool: ...
+
+
+class StreamModel(Model):
+    """RAM that fills column by column, and discards what comes after its end."""
+
+    position: int | None  # in bits; None without a valid pointer
+
+    def load_pointer(self, column: int) -> None:
+        self.position = column * self.mux if column < self.segments else None
+        if self.position is None:
+            self.object_to(f"pointer {column} is past the end of RAM")
+
+    def write_ram(self, byte: int, first_row: int = 0) -> None:
+        end = self.segments * self.mux
+        if self.position is None or self.position >= end:
+            return self.object_to("RAM data with no valid pointer, or past the end of RAM")
+        for n in range(min(8, end - self.position)):
+            column, row = divmod(self.position + n, self.mux)
+            self.store(first_row + row, column, byte >> 7 - n & 1)
+        self.position += 8
