@@ -1,0 +1,36 @@
+import pytest
+from hypothesis import HealthCheck, settings
+
+from luma_nxplcd.device.base import Base
+
+from .kernel import Kernel
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=25,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _no_exit_hooks(monkeypatch, request):
+    """Keep thousands of test devices out of atexit, except where the hook is under test."""
+    if "exit_hooks" not in request.fixturenames:
+        monkeypatch.setattr(f"{Base.__module__}.atexit.register", lambda hook: None)
+
+
+@pytest.fixture
+def exit_hooks(monkeypatch):
+    hooks = []
+    monkeypatch.setattr("atexit.register", hooks.append)
+    monkeypatch.setattr("atexit.unregister", hooks.remove)
+    return hooks
+
+
+@pytest.fixture
+def kernel(monkeypatch):
+    return Kernel(monkeypatch)
