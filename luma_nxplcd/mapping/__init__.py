@@ -1,0 +1,1 @@
+"""Finding the wiring of unknown glass by asking what it shows."""
