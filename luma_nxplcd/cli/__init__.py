@@ -1,0 +1,66 @@
+"""The ``nxplcd`` command: a file for each sub-command."""
+
+import logging
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from luma.core.error import Error
+
+from .. import __version__
+from ..files import printable
+from . import options
+
+COMMANDS = ("demo", "text", "image", "run", "test", "probe", "map", "panel")
+INTERRUPTED = 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    parser = options.Parser(
+        prog="nxplcd",
+        description="Drive NXP's segment and dot-matrix LCD chips, or an emulator of them.",
+        epilog="example:\n  nxplcd text 21.5 --display pca8537 --panel vim878 --vlcd 3.6",
+    )
+    parser.add_argument("--version", action="version", version=f"nxplcd {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND")
+    warnings = logging.StreamHandler()
+    warnings.setFormatter(logging.Formatter("nxplcd: %(message)s"))
+    logger = logging.getLogger("luma_nxplcd")
+    try:
+        for name in COMMANDS:
+            module = import_module(f".{name}", __name__)
+            summary = (module.__doc__ or "").partition("\n")[0]
+            command = commands.add_parser(
+                name,
+                help=summary,
+                description=module.__doc__,
+                epilog=f"example:\n  {module.EXAMPLE}",
+            )
+            module.add_arguments(command)
+            command.set_defaults(run=module.run)
+        words = list(sys.argv[1:] if argv is None else argv)
+        args = options.parse(parser, words, skip=1)
+        if "run" not in args:
+            parser.print_help()
+            return 2
+        if words[0] != "run":  # a script has its own logging
+            logger.addHandler(warnings)
+        if hasattr(sys.stdout, "reconfigure"):
+            sys.stdout.reconfigure(errors="backslashreplace")
+        options.exit_on_sigterm()
+        status: int = args.run(args) or 0
+        sys.stdout.flush()
+        return status
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:  # as in: nxplcd panel show vim878 | head
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except (Error, OSError) as error:
+        if not isinstance(error, Error) and args.run.__module__.endswith(".run"):
+            raise  # the script's own
+        print(f"nxplcd: {printable(str(error))}", file=sys.stderr)
+        return 1
+    finally:
+        logger.removeHandler(warnings)

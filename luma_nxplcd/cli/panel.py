@@ -1,0 +1,145 @@
+"""List, show, check and import panels."""
+
+import argparse
+import sys
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from .. import checks
+from ..device import find_chip
+from ..emulation import terminal
+from ..emulation.emulator import emulator
+from ..emulation.monitor import check_picture_path
+from ..emulation.picture import Snapshot, render_labelled
+from ..emulation.svg import to_svg
+from ..errors import ArgumentError
+from ..files import printable
+from ..panel.digits import LETTERINGS
+from ..panel.panel import Panel, built_in_names
+from ..panel.writer import to_toml
+from ..render.glass import Glass
+from ..voltages import drive_voltages
+
+EXAMPLE = "nxplcd panel show vim878 --save vim878.png"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    actions = parser.add_subparsers(metavar="ACTION", required=True)
+    parsers = {}
+    for name, action, example in (
+        ("list", _list, ""),
+        ("show", _show, " glass.csv --save glass.png"),
+        ("check", _check, " glass.csv --display pca8537"),
+        ("import", _import, " glass.csv glass.toml"),
+    ):
+        epilog = f"example:\n  nxplcd panel {name}{example}"
+        own = actions.add_parser(
+            name, help=action.__doc__, description=action.__doc__, epilog=epilog
+        )
+        own.set_defaults(action=action)
+        if example:
+            own.add_argument("panel", metavar="PANEL", help="a built-in name, or a file")
+        parsers[name] = own.add_argument
+    parsers["show"]("--save", metavar="FILE", help="write a labelled picture, .png or .svg")
+    parsers["check"]("--display", "-d", metavar="CHIP", help="also check that it fits this chip")
+    parsers["check"]("--mux", type=int, metavar="N")
+    parsers["check"]("--cascade", type=int, metavar="N")
+    parsers["import"]("out", nargs="?", type=Path, metavar="OUT.toml", help="default: print it")
+    parsers["import"]("--lettering", choices=LETTERINGS, help="for 14- and 16-segment digits")
+
+
+def run(args: argparse.Namespace) -> None:
+    args.action(args)
+
+
+def _list(args: argparse.Namespace) -> None:
+    """List the built-in panels."""
+    for name in built_in_names():
+        print(f"{name:<14} {Panel.load(name).notes.splitlines()[0]}")
+
+
+def _show(args: argparse.Namespace) -> None:
+    """Print a panel's map, and draw it."""
+    panel = Panel.load(args.panel)
+    path = args.save and check_picture_path(args.save, (".png", ".svg"))
+    all_on = Snapshot(panel, b"\1" * len(panel.elements))
+    if path and path.suffix.lower() == ".svg":
+        path.write_text(to_svg([all_on], labelled=True), encoding="utf-8")
+    elif path:
+        render_labelled(panel).save(path)
+    if terminal.is_terminal(sys.stdout):
+        print(*terminal.lines_for([all_on], sys.stdout), sep="\n")
+    source = [f"Source: {panel.source}"] * bool(panel.source)
+    for line in (*panel.notes.splitlines(), *source, *_summary(panel), "", *_map(panel)):
+        print(printable(line))
+
+
+def _check(args: argparse.Namespace) -> None:
+    """Say what a panel was understood to be, or what is wrong with it."""
+    panel = Panel.load(args.panel)
+    Glass(panel, range(len(panel.elements)), 0)  # loads its font
+    if args.display:
+        chip = find_chip(args.display)
+        if args.cascade and not hasattr(chip, "blink"):
+            raise ArgumentError(f"the {args.display} cannot be cascaded; leave --cascade out")
+        cascade = {"cascade": args.cascade} if args.cascade else {}
+        chip(emulator(), panel=panel, mux=args.mux, **cascade).cleanup()
+    for line in _summary(panel):
+        print(printable(line))
+    print(f"OK on the {args.display}" if args.display else "OK")
+
+
+def _import(args: argparse.Namespace) -> None:
+    """Turn a pin table into a panel file, to add what a table cannot say."""
+    panel = Panel.load(args.panel)
+    content = to_toml(Panel(glass=panel, lettering=args.lettering)).encode()
+    if args.out is None:
+        sys.stdout.buffer.write(content)  # TOML is UTF-8, whatever the terminal is
+        return
+    if args.out.suffix.lower() != ".toml" or args.out.exists():
+        raise ArgumentError(f"{args.out} must be a new file whose name ends in .toml")
+    with args.out.open("xb") as file:
+        file.write(content)
+    print(f"Wrote {args.out}")
+
+
+def _summary(panel: Panel) -> Iterator[str]:
+    def names(indexes: Iterable[int]) -> str:
+        return " ".join(panel.elements[index].names[0] for index in indexes)
+
+    width, height = panel.layout.size
+    yield f"{len(panel.elements)} elements, 1:{panel.mux}, canvas {width}x{height}"
+    for name, field in panel.fields.items():
+        if not field.digits:
+            yield f"Field {name}: text needs a lettering ({checks.listing(LETTERINGS)})"
+            continue
+        kinds = checks.listing(sorted({digit.kind for digit in field.digits}), "and")
+        look = "".join("81"[len(d.strokes) <= 2] + "".join(sorted(d.marks)) for d in field.digits)
+        signs = "".join(field.signs)
+        yield f"Field {name}: {len(field.digits)} digits of {kinds} segments, {signs}{look}"
+    for name, area in panel.areas.items():
+        yield "Matrix {}: {}x{}".format(name, *area.size)
+    for name, bar in panel.bars.items():
+        yield f"Bar {name}: {names(bar)}"
+    if panel.icons:
+        yield f"Icons: {names(panel.icons)}"
+    if panel.threshold:
+        drive = drive_voltages(panel.threshold, min(panel.mux, 18))
+        bias = "static" if panel.mux == 1 else f"bias 1/{drive.bias}"
+        yield (
+            f"Threshold {panel.threshold:g} V: {bias}, VLCD {drive.vlcd:.2f} V,"
+            f" on {drive.on:.2f} V RMS, off {drive.off:.2f} V RMS"
+        )
+
+
+def _map(panel: Panel) -> Iterator[str]:
+    rows: dict[tuple[int, int], list[str]] = {}
+    for names, pin, chip, output, backplane in panel.elements:
+        label = f"{chip}:S{output}" if chip else f"S{output}"
+        row = rows.setdefault((chip, output), [label, pin] + ["-"] * panel.mux)
+        row[2 + backplane] = printable("/".join(names))
+    table = [["output", "pin", *(f"BP{n}" for n in range(panel.mux))]]
+    table += [rows[key] for key in sorted(rows)]
+    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+    for row in table:
+        yield "  ".join(map(str.ljust, row, widths)).rstrip()
