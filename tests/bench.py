@@ -1,0 +1,306 @@
+"""Wire bytes and host time, beside their baselines: make bench."""
+
+import platform
+import random
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from importlib.metadata import version
+from itertools import product
+from pathlib import Path
+from typing import NamedTuple
+
+import smbus2
+from luma.core.interface import serial
+from luma.lcd.device import st7567
+from luma.oled.device import ssd1306
+from PIL import Image, ImageDraw
+
+import luma_nxplcd as lcd
+
+from .minimum import fewest_bytes
+
+FRAMES = 120
+ROUNDS = 15
+BYTE_US = 22.5  # nine clocks at 400 kHz
+MESSAGE = "THE QUICK BROWN FOX JUMPS OVER THE LAZY DOG 0123456789   "
+
+
+class Setup(NamedTuple):
+    name: str
+    chip: str
+    settings: dict
+    overhead: int  # address, control bytes and commands of one RAM message
+    switch: int = 0  # bytes of a bank switch
+    write: bool = False
+
+
+SETUPS = [
+    Setup("100x18 matrix", "pca8539", {}, 4),
+    Setup("VIM-878, canvas", "pca8537", {"panel": "vim878"}, 4, 3),
+    Setup("VIM-878, write", "pca8537", {"panel": "vim878"}, 4, 3, write=True),
+    Setup("six digits, static", "pcf85134", {"panel": "xygax_seg_i2c"}, 6, 3, write=True),
+    Setup("60x3 matrix", "pca8534a", {"mux": 3}, 6),
+    Setup("46x6 matrix", "pca8537", {"mux": 6}, 4),
+    Setup("16 chips, 960x4", "pca8534a", {"cascade": 16}, 6),
+]
+WORKLOADS = ("clock", "counter", "marquee", "ball", "noise")
+
+
+def text_of(workload, n, places, rng):
+    if workload == "clock":
+        return time.strftime("%H.%M.%S" if places < 9 else "%H:%M:%S", time.gmtime(45290 + n))
+    if workload == "counter":
+        return str(9950 + n)
+    if workload == "marquee":
+        return (MESSAGE * 20)[n % len(MESSAGE) :][:places]
+    if workload == "ball":
+        return " " * abs(n % (2 * places - 2) - places + 1) + "o"
+    return "".join(rng.choices("0123456789ABCDEFHKMNWXZ*", k=places))
+
+
+def frames_of(device, workload, write=False, count=FRAMES * ROUNDS):
+    rng = random.Random(1)
+    fields = list(device.panel.fields.values())
+    places = len(fields[0].digits) if fields else device.width // 4 + 1
+    if write:
+        return [text_of(workload, n, places, rng) for n in range(count)]
+    frames = []
+    for n in range(count):
+        image = Image.new("1", device.size)
+        draw = ImageDraw.Draw(image)
+        if workload == "noise":
+            image = noise(device.size, rng)
+        elif workload == "ball":
+            size = device.height // 3
+            x, y = (
+                abs(n * speed % (2 * room) - room)
+                for speed, room in ((2, device.width - size - 1), (1, device.height - size - 1))
+            )
+            draw.ellipse((x, y, x + size, y + size), fill=1) if size > 1 else draw.point((x, y), 1)
+        elif workload == "marquee" and not fields:
+            draw.text((-(n % 228), 0), MESSAGE * 6, font=device.font, fill=1)
+        else:
+            draw.text((0, 0), text_of(workload, n, places, rng), font=device.font, fill=1)
+        frames.append(image)
+    return frames
+
+
+def noise(size, rng):
+    return Image.frombytes("1", size, rng.randbytes((size[0] + 7) // 8 * size[1]))
+
+
+def stubbed_bus():
+    smbus2.smbus2.ioctl = lambda *arguments: 0
+    bus = smbus2.SMBus()
+    bus.funcs = smbus2.I2cFunc.I2C
+    return bus
+
+
+def open_device(setup, bus):
+    return getattr(lcd, setup.chip)(bus, **setup.settings)
+
+
+def action(setup, device):
+    return device.write if setup.write else device.display
+
+
+def microseconds(*runs):
+    """The time a frame of each (function, frames): the best of rounds that take turns.
+
+    Each round has frames of its own, so that no cache sees noise twice.
+    """
+    best = [float("inf")] * len(runs)
+    for turn in range(ROUNDS):
+        for n, (show, everything) in enumerate(runs):
+            count = len(everything) // ROUNDS
+            frames = everything[turn * count : (turn + 1) * count]
+            start = time.perf_counter()
+            for frame in frames:
+                show(frame)
+            best[n] = min(best[n], (time.perf_counter() - start) / len(frames) * 1e6)
+    return best
+
+
+def bytes_sent(setup, frames):
+    bus = stubbed_bus()
+    device = open_device(setup, lcd.i2c(bus=bus))
+    total = 0
+
+    def count(fd, request, data):
+        nonlocal total
+        total += sum(1 + data.msgs[n].len for n in range(data.nmsgs))
+
+    smbus2.smbus2.ioctl = count
+    for frame in frames:
+        action(setup, device)(frame)
+    return total / len(frames)
+
+
+def pages_shown(glass):
+    """What the emulated chips show, as a stream of bits and its size for each page."""
+    pages = []
+    for model in glass.models:
+        rows = model.outputs()
+        if model.mux == 18:
+            dots = b"".join(rows)
+            bits = b"".join(b"\0\0\0" + dots[n : n + 5] for n in range(0, len(dots), 5))
+            pages += [bits[:1024], bits[1024:2048], bits[2048:]]
+        else:
+            pages.append(bytes(bit for column in zip(*rows, strict=True) for bit in column))
+    return [(sum(bit << n for n, bit in enumerate(page)), len(page)) for page in pages]
+
+
+def baselines(setup, frames):
+    """Bytes a frame for the whole frame, for one span in each page, and at the true minimum."""
+    glass = lcd.emulator()
+    device = open_device(setup, glass)
+    thirds = device.mux == 18  # pages of one chip, which cost two bytes to select
+    step, hard_end = 8 if thirds else device.mux, setup.overhead == 6
+
+    def cover(dirty, size):
+        return fewest_bytes(dirty, size, step, setup.overhead, hard_end)
+
+    def span(dirty):
+        return (1 << dirty.bit_length()) - (dirty & -dirty) if dirty else 0
+
+    shown = hidden = pages_shown(glass)
+    whole = sum(cover((1 << size) - 1, size) + 2 * thirds for _, size in shown) + setup.switch
+    spans = least = 0
+    selections = {2: 0}  # the fewest so far, by the page that is left selected
+    for frame in frames:
+        action(setup, device)(frame)
+        pages = pages_shown(glass)
+        if pages == shown:
+            continue
+        before = hidden if setup.switch else shown
+        dirty = [(new ^ old, size) for (new, size), (old, _) in zip(pages, before, strict=True)]
+        spans += sum(cover(span(d), size) + 2 * (thirds and d > 0) for d, size in dirty)
+        least += sum(cover(*page) for page in dirty) + setup.switch
+        spans += setup.switch
+        if thirds:
+            used = [n for n, (d, _) in enumerate(dirty) if d]
+            selections = {
+                end: min(
+                    cost + len(used) - (start in used and (start != end or len(used) == 1))
+                    for start, cost in selections.items()
+                )
+                for end in used
+            }
+        shown, hidden = pages, shown
+    least += 2 * min(selections.values())
+    device.cleanup()
+    return whole, spans / len(frames), least / len(frames)
+
+
+def table(*rows):
+    head, *body = rows
+    for row in (head, ["---"] * len(head), *body):
+        print("| " + " | ".join(map(str, row)) + " |")
+    print()
+
+
+def workloads():
+    cases, runs, rows = list(product(SETUPS, WORKLOADS)), [], []
+    for setup, workload in cases:
+        device = open_device(setup, lcd.i2c(bus=stubbed_bus()))
+        runs.append((action(setup, device), frames_of(device, workload, setup.write)))
+    for (setup, workload), run, host in zip(cases, runs, microseconds(*runs), strict=True):
+        frames = run[1][:FRAMES]
+        sent = bytes_sent(setup, frames)
+        whole, span, least = baselines(setup, frames)
+        rows.append(
+            [
+                *(setup.name, workload, f"{sent:.1f}", f"{least:.1f}", f"{sent / least:.3f}"),
+                *(f"{span:.1f}", whole, f"{host:.0f}", f"{host / whole / BYTE_US:.1%}"),
+                *(f"{1e6 / (sent * BYTE_US * slower):.0f}" for slower in (4, 1)),
+            ]
+        )
+    head = "Glass,Workload,Bytes,Minimum,Ratio,One span,Whole,Host µs,Share,100 kHz,400 kHz"
+    table(head.split(","), *rows)
+
+
+def beside_luma():
+    def luma_i2c():
+        interface = serial.i2c(bus=stubbed_bus())
+        interface._managed, interface._i2c_msg_write = True, smbus2.i2c_msg.write  # as for a port
+        return interface
+
+    devices = {
+        "pca8539": lcd.pca8539(lcd.i2c(bus=stubbed_bus())),
+        "luma.oled ssd1306": ssd1306(luma_i2c()),
+        "luma.lcd st7567": st7567(luma_i2c(), gpio=serial.noop()),
+    }
+    rng = random.Random(1)
+    times = microseconds(
+        *(
+            (d.display, [noise(d.size, rng) for _ in range(FRAMES * ROUNDS)])
+            for d in devices.values()
+        )
+    )
+    each = [1000 * t / (d.width * d.height) for t, d in zip(times, devices.values(), strict=True)]
+    table(
+        ["Driver, on noise", "µs a frame", "ns a pixel", "Against pca8539"],
+        *(
+            [name, f"{total:.0f}", f"{ns:.1f}", f"{ns / each[0]:.1f}"]
+            for name, total, ns in zip(devices, times, each, strict=True)
+        ),
+    )
+
+
+def scaling():
+    chips = (1, 2, 4, 8, 16)
+    devices = [lcd.pca8534a(lcd.i2c(bus=stubbed_bus()), cascade=n) for n in chips]
+    times = microseconds(*((device.display, frames_of(device, "noise")) for device in devices))
+    each = (f"{1000 * total / (240 * n):.0f}" for total, n in zip(times, chips, strict=True))
+    table(["Chips in the cascade", *chips], ["ns an element, on noise", *each])
+
+    with tempfile.TemporaryDirectory() as folder:
+        paths = [Path(folder, f"{digits}.csv") for digits in (16, 160)]
+        for path in paths:
+            rows = [
+                f"{2 * n - 1},{n}D,{n}E,{n}G,{n}F\n{2 * n},{n}DP,{n}C,{n}B,{n}A"
+                for n in range(1, int(path.stem) + 1)
+            ]
+            path.write_text("\n".join(["pin,COM1,COM2,COM3,COM4", *rows]))
+        small, large = microseconds(*((lcd.Panel.load, [path] * 3 * ROUNDS) for path in paths))
+    table(
+        ["Elements in a pin table", 128, 1280, "Ratio"],
+        ["ms to load", f"{small / 1000:.1f}", f"{large / 1000:.1f}", f"{large / small:.1f}"],
+    )
+
+
+def imports():
+    lines = [
+        "import luma.core.device",
+        "import luma_nxplcd",
+        "from luma_nxplcd import i2c, pca8537",
+    ]
+    timed = (f"t = now(); {line}; print(now() - t)" for line in lines)
+    program = "; ".join(["from time import perf_counter as now", *timed])
+    with tempfile.TemporaryDirectory() as cache:  # compiled once, as an installed package is
+        command = [sys.executable, "-E", "-X", f"pycache_prefix={cache}", "-c", program]
+        runs = [subprocess.check_output(command).split() for _ in range(22)][1:]
+    times = [1000 * statistics.median(map(float, column)) for column in zip(*runs, strict=True)]
+    table(
+        ["Statement, after those above", "ms", "Share of the first"],
+        *([f"`{s}`", f"{t:.1f}", f"{t / times[0]:.0%}"] for s, t in zip(lines, times, strict=True)),
+    )
+
+
+def main():
+    cpu = [s for s in Path("/proc/cpuinfo").read_text().splitlines() if s.startswith("model name")]
+    libraries = ", ".join(
+        f"{name} {version(name)}" for name in ("Pillow", "smbus2", "luma.oled", "luma.lcd")
+    )
+    print(cpu[0].partition(": ")[2] if cpu else platform.machine(), end=", ")
+    print(f"Python {platform.python_version()}, {libraries}\n")
+    for part in (workloads, beside_luma, scaling, imports):
+        if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
+            part()
+
+
+if __name__ == "__main__":
+    main()
