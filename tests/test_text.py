@@ -1,26 +1,14 @@
-"""Text, numbers, icons and drawing on glass."""
+"""Text, numbers, icons and bars on glass."""
 
-import string
-import threading
 from decimal import Decimal
 from fractions import Fraction
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
-from luma.core import legacy
-from luma.core.legacy.font import TINY_FONT
 from luma.core.render import canvas
-from luma.core.virtual import character, sevensegment, terminal, viewport
-from PIL import Image, ImageDraw
 
 import luma_nxplcd as lcd
-from luma_nxplcd.files import FONTS
-from luma_nxplcd.panel.glyphs import read_glyph_table
-from luma_nxplcd.panel.parts import STROKES
-from luma_nxplcd.render import raster
 
-from .support import BUILT_IN, GLASS, emulated, noise, on_panel, pixels, showing, strokes
+from .support import GLASS, emulated, on_panel, strokes
 
 NUMERALS = {"0": "ABCDEF", "1": "BC", "2": "ABDEG", "3": "ABCDG", "4": "BCFG", "5": "ACDFG"}
 NUMERALS |= {"6": "ACDEFG", "7": "ABC", "8": "ABCDEFG", "9": "ABCDFG", "-": "G", " ": ""}
@@ -171,83 +159,10 @@ def test_the_other_case_comes_before_dropping_the_accent():
     assert lit_by("Ä", lcd.Panel(glass="vim878", glyphs={"ä": "a d"})) == {"1A", "1D"}
 
 
-@pytest.mark.parametrize("kind", STROKES)
-def test_glyph_tables_are_complete(kind):
-    table = read_glyph_table(FONTS / f"{kind}-segment.toml")
-    assert set(table) >= {*map(chr, range(32, 127)), "°", "µ"}
-    assert all(glyph and glyph <= set(STROKES[kind]) for c, glyph in table.items() if c != " ")
-    distinct = string.digits + ("" if kind == 7 else string.ascii_uppercase.replace("O", ""))
-    assert len({table[c] for c in distinct}) == len(distinct)
-
-
-@pytest.mark.parametrize("rotate", range(4))
-@pytest.mark.parametrize("panel", BUILT_IN)
-@settings(max_examples=40)
-@given(st.text("0123456789..,:'-- " + string.ascii_letters[::5] + "*°é漢", max_size=9))
-def test_drawn_text_lights_what_write_does(panel, rotate, text):
-    device, glass = on_panel(panel, rotate=rotate)
-    while True:
-        try:
-            device.write(text)
-            break
-        except lcd.ArgumentError:
-            text = text[:-1]
-    written = glass.lit
-    with canvas(device) as draw:
-        draw.text((0, 0), text, font=device.font, fill="white")
-    assert glass.lit == written
-
-
 def test_upside_down_glass():
     assert lit_by("71", "s401m16kr", rotate=2) == strokes(4, "DEF") | strokes(3, "EF")
     assert lit_by("11:11", "s401m16kr", rotate=2) >= {"COL", "1E"}
     assert lit_by("1.Y", rotate=2) == strokes(8, "EF") | {"CA7"} | strokes(7, "ILN")
-
-
-def test_long_text_scrolls_through_a_viewport():
-    device, glass = on_panel("vim878")
-    text = "0.1234567AB.C"
-    wide = viewport(device, width=int(device.font.getlength(text)), height=device.height)
-    with canvas(wide) as draw:
-        draw.text((0, 0), text, font=device.font, fill="white")
-    wide.set_position((int(device.font.getlength("012")), 0))
-    assert glass.lit == lit_by("34567AB.C")
-
-
-@pytest.mark.parametrize(
-    ("box", "lit"),
-    [
-        ((0, 0, 20, 0), {"1A", "2A"}),
-        ((0, 7, 8, 7), {"1G"}),
-        ((0, 0, 0, 2), set()),  # two pixels of six
-        ((0, 0, 0, 3), {"1F"}),  # three
-        ((0, 0, 10, 14), strokes(1, [*"ABCDEFG", "DP"])),
-    ],
-)
-def test_an_element_lights_when_half_covered(box, lit):
-    device, glass = on_panel("s401m16kr")
-    with canvas(device) as draw:
-        draw.rectangle(box, fill="white")
-    assert glass.lit == lit
-
-
-@pytest.mark.parametrize("rotate", range(4))
-@pytest.mark.parametrize("panel", BUILT_IN)
-def test_coverage_agrees_with_counting_pixels(panel, rotate):
-    device, glass = on_panel(panel, rotate=rotate)
-    device.display(image := noise(device.size, rotate))
-    upright, layout = device.preprocess(image), device.panel.layout
-    for index, element in enumerate(device.panel.elements):
-        covered = [bool(upright.getpixel(pixel)) for pixel in layout.pixels(index)]
-        assert (element.names[0] in glass.lit) == (2 * sum(covered) >= len(covered))
-
-
-def test_pillows_public_way_serves_if_its_encoder_changes(monkeypatch):
-    monkeypatch.setattr(raster, "_encoded", None)
-    monkeypatch.setattr(raster, "_tobytes", raster._choose_tobytes())
-    device, glass = emulated()
-    device.display(image := noise(device.size, 1))
-    assert showing(glass) == pixels(image)
 
 
 def test_fields_icons_and_bars_leave_each_other_alone():
@@ -300,177 +215,6 @@ def test_a_batch_is_one_update_or_none():
     assert glass.lit == {"1B", "1C", "S3"}
 
 
-def marquee_frames(device, glass, text, count, **keywords):
-    frames, done = [], threading.Event()
-
-    def note():
-        frames.append(glass.lit)
-        if len(frames) >= count:
-            done.set()
-
-    device._on_frame = note
-    device.marquee(text, interval=0.001, **keywords)
-    assert done.wait(30)
-    return frames[:count]
-
-
-def test_a_marquee_folds_marks_wraps_round_and_stops_at_a_write():
-    device, glass = on_panel("xygax_seg_i2c")
-    windows = ["1.23456", "234567", "34567 ", "4567", "567", "67   1.", "7   1.2", "   1.23"]
-    assert marquee_frames(device, glass, "1.234567", 8) == [spelt(text) for text in windows]
-    device.write("8")
-    for thread in threading.enumerate():
-        if thread.name == "marquee":
-            thread.join(30)
-    assert glass.lit == spelt("8")
-
-
-def test_a_marquee_outlives_other_fields_and_a_bad_bus(caplog):
-    device, glass = on_panel("gdc0689")
-    with device.batch():
-        device.marquee("123456789", "bottom", 0.001)
-        device.write(1, "top")
-    done = threading.Event()
-    with device._lock:
-        glass.cut(times=7)
-        device._on_frame = done.set
-    assert done.wait(30)
-    with device._lock:
-        assert glass.lit == device.lit > spelt("1")
-    device.cleanup()
-    assert caplog.text.count("keeps trying") == 1
-
-
-def test_a_marquee_that_fits_stands_still():
-    device, glass = on_panel("s401m16kr")
-    device.marquee("1.2.34")
-    assert (glass.lit, device._marquees) == (spelt("1.2.34"), {})
-
-
-@pytest.mark.parametrize("rotate", [0, 2])
-@pytest.mark.parametrize("panel", ["vim878", "gh08172t", "xygax_seg_i2c"])
-def test_lumas_sevensegment(panel, rotate):
-    device, glass = on_panel(panel, view="digits", rotate=rotate)
-    assert device.size == (len(device.panel.fields["main"].digits), 8)
-    segments = sevensegment(device)
-    for symbol in string.digits + string.ascii_letters + "-_*/°":
-        segments.text = f"1{symbol}.{symbol}"
-        assert glass.lit == lit_by(f"1{symbol}.{symbol}", panel, rotate=rotate)
-
-
-@pytest.mark.parametrize(("panel", "middle"), [("vim878", "GK"), ("s401m16kr", "G")])
-def test_the_digits_view_has_the_first_digit_in_the_last_column(panel, middle):
-    device, glass = on_panel(panel, view="digits")
-    for row, letters in enumerate([middle, *"FEDCBA"]):
-        with canvas(device) as draw:
-            draw.point((device.width - 1, row), fill=1)
-        assert glass.lit == strokes(1, letters)
-
-
-def test_sevensegment_through_a_viewport():
-    device, glass = on_panel("vim878", view="digits")
-    wide = viewport(device, width=12, height=8)
-    sevensegment(wide).text = "HELLO WORLD!"
-    wide.set_position((1, 0))
-    assert glass.lit == lit_by("LO WORLD")
-
-
-def test_lumas_character():
-    device, glass = on_panel("vim878")
-    character(device).text = "A.B C"
-    assert glass.lit == lit_by("A.B C")
-
-
-def drawn(size, *lines):
-    image = Image.new("1", size)
-    for place, text in lines:
-        ImageDraw.Draw(image).text(place, text, font=lcd.load_font("5x7"), fill=1)
-    return pixels(image)
-
-
-def test_two_lines_of_sixteen_on_the_pca8539():
-    device, glass = emulated("pca8539")
-    first, second = "Grüße, 21.5 °C ±", "0123456789ABCDEF"
-    expected = drawn(device.size, ((0, 0), first), ((0, 8), second))
-    screen = terminal(device, device.font, animate=False)
-    assert screen.size == (16, 2)
-    screen.puts(first + second)
-    screen.flush()
-    assert showing(glass) == expected
-    character(device).text = f"{first}\n{second}"
-    assert showing(glass) == expected
-    device.clear()
-    device.write(f"{first}\n{second}")
-    assert showing(glass) == expected
-    with pytest.raises(lcd.ArgumentError, match="marquee"):
-        device.write("x" * 17)
-
-
-def test_a_marquee_on_a_matrix():
-    device, glass = emulated()
-    frames = marquee_frames(device, glass, "0123456789", 2)
-    device.write("1234567")
-    assert glass.lit <= frames[1] != frames[0]
-
-
-def test_legacy_show_message():
-    device, glass = emulated()
-    counts = []
-    device._on_frame = lambda: counts.append(len(glass.lit))
-    legacy.show_message(device, "Hi", fill="white", font=TINY_FONT, scroll_delay=0)
-    assert counts[0] == 0 < max(counts)
-
-
 def test_write_with_no_digits_and_too_few_rows():
     with pytest.raises(lcd.PanelError, match="panel="):
         emulated("pca8547")[0].write("1")
-
-
-@pytest.mark.parametrize("name", ["5x7", "3x5"])
-def test_bitmap_fonts_are_complete_and_pillow_reads_them_too(name):
-    from PIL.BdfFontFile import BdfFontFile
-
-    font = lcd.load_font(name)
-    with (FONTS / f"{name}.bdf").open("rb") as file:
-        glyphs = BdfFontFile(file).glyph
-    wanted = [*map(chr, range(32, 127)), "°", "µ", *("äöüßÄÖÜéèàçñåø" if name == "5x7" else "")]
-    for symbol in wanted:
-        image = glyphs[ord(symbol)][3]
-        assert pixels(font.draw(symbol).crop((0, 0, *image.size))) == pixels(image)
-
-
-BDF = """STARTFONT 2.1
-STARTCHAR box
-ENCODING 9633
-DWIDTH 4 0
-BBX 2 2 1 -1
-BITMAP
-C0
-40
-ENDCHAR
-ENDFONT
-"""
-
-
-def test_a_users_bdf_font(tmp_path):
-    (tmp_path / "own.bdf").write_bytes(BDF.replace("\n", "\r\n").encode())
-    panel = lcd.Panel(matrix={"m": {"columns": "S0-S9", "rows": "0-3"}}, font=tmp_path / "own.bdf")
-    device, glass = emulated(panel=panel)
-    device.write("□")
-    assert glass.lit == {"m[1,0]", "m[2,0]", "m[2,1]"}
-
-
-@pytest.mark.parametrize(
-    ("old", "new", "message"),
-    [
-        ("40\n", "", "line 2: BITMAP"),
-        ("C0", "XY", "line 2"),
-        ("BBX 2", "BBX 999", "BBX"),
-        ("ENDFONT", "", "cut short"),
-        ("START", "", "not a BDF"),
-    ],
-)
-def test_a_broken_bdf_font(tmp_path, old, new, message):
-    (tmp_path / "own.bdf").write_text(BDF.replace(old, new))
-    with pytest.raises(lcd.PanelError, match=f"own.bdf.*{message}"):
-        lcd.load_font(tmp_path / "own.bdf")
