@@ -56,7 +56,6 @@ class _LumaI2c(i2c):
     def __init__(self, interface: Any) -> None:
         super().__init__(address=interface._addr, bus=interface._bus)
         self._interface = interface
-        self.name = "luma's I2C interface"
 
     def detach(self, failed: bool = False) -> None:
         if not failed:

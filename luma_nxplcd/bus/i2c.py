@@ -2,6 +2,7 @@
 
 import ctypes
 import errno
+import os
 import threading
 from typing import Any
 
@@ -21,6 +22,13 @@ _Buffer = ctypes.c_char * _KNOWN_LIMITS[0]
 # An SMBus call sets the address and then transfers. Devices may share the file, so both steps
 # take one lock. I2C_RDWR carries its address and needs none.
 _smbus_lock = threading.Lock()
+
+
+def _node_of(bus: object) -> str:
+    try:
+        return os.readlink(f"/proc/self/fd/{getattr(bus, 'fd', None)}")
+    except OSError:
+        return "the given I2C bus"
 
 
 class i2c(Bus):
@@ -49,7 +57,7 @@ class i2c(Bus):
         self._message = smbus2.i2c_msg
         self._owned = bus is None
         self._bus = bus
-        self.name = f"/dev/i2c-{port}" if self._owned else "the given I2C bus"
+        self.name = f"/dev/i2c-{port}" if self._owned else _node_of(bus)
         self._open()
         self._smbus_only = False
         if not (hasattr(self._bus, "i2c_rdwr") and self._has(smbus2.I2cFunc.I2C)):
@@ -57,13 +65,10 @@ class i2c(Bus):
 
     def _open(self) -> None:
         if self._bus is None:
-            bus = self._smbus2.SMBus()
             try:
-                bus.open(self._port)
+                self._bus = self._smbus2.SMBus(self._port)
             except OSError as error:
-                bus.close()
                 raise open_error(error, self.name, "i2c", "/dev/i2c-*") from error
-            self._bus = bus
 
     def _has(self, function: int) -> bool:
         functions = getattr(self._bus, "funcs", None)
