@@ -74,7 +74,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     stand_in, bus = options.own(args, "panel"), None
     if options.is_emulated(args):
-        bus = emulator(address=args.i2c_address)
+        bus = emulator(address=args.i2c_address, save=options.own(args, "save"))
     elif stand_in:
         raise ArgumentError("--panel is the glass to practise on; add --interface emulator")
     if not args.display and not stand_in:

@@ -1,8 +1,8 @@
 """Pictures of the glass that look like an LCD."""
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
-from math import ceil, floor
+from functools import lru_cache, partial
+from math import ceil, dist, floor
 from typing import NamedTuple
 
 from PIL import Image, ImageDraw, ImageOps
@@ -114,7 +114,10 @@ def name_tags(panel: Panel) -> Iterator[tuple[float, float, str]]:
         for x, y, art in pieces:
             if art.outlines and (art.size != (1, 1) or not panel.areas):
                 xs, ys = zip(*art.outlines[0], strict=True)
-                yield x + (min(xs) + max(xs)) / 2, y + (min(ys) + max(ys)) / 2, printable(name)
+                spot = (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2
+                pixel = min(((a + 0.5, b + 0.5) for a, b in art.pixels), key=partial(dist, spot))
+                spot = spot if dist(spot, pixel) < 2 else pixel  # as for a hollow shape
+                yield x + spot[0], y + spot[1], printable(name)
             elif art.label and art.label != name:
                 yield x + art.size[0] / 2, y + art.size[1] + 0.2, printable(name)
 

@@ -5,6 +5,7 @@ import unicodedata
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
+from functools import lru_cache
 from numbers import Integral, Real
 
 from ..errors import ArgumentError
@@ -80,7 +81,7 @@ class Slot:
     def __init__(self, strokes: Mapping[str, int], marks: dict[str, int], glyphs: Glyphs) -> None:
         self.strokes, self.marks, self.glyphs = strokes, marks, glyphs
         self.mask = _union(strokes.values()) | _union(marks.values())
-        self._cache: dict[str, int | None] = {}
+        self.show = lru_cache(maxsize=256)(self._show)
 
     def draw(self, character: str) -> int:
         """As much of a character as this digit has strokes for."""
@@ -91,20 +92,15 @@ class Slot:
     def strokes_of(self, character: str) -> int:
         return _union([self.strokes.get(stroke, 0) for stroke in self._glyph(character)])
 
-    def show(self, character: str) -> int | None:
+    def _show(self, character: str) -> int | None:
         """As `draw`, but None where the result would be read as something else."""
-        if character not in self._cache:
-            if len(self._cache) > 512:
-                self._cache.clear()
-            bits, wanted = self.draw(character), self._glyph(character)
-            seen = frozenset(stroke for stroke, bit in self.strokes.items() if bit & bits)
-            if len(self.strokes) <= 2:  # a half digit
-                wrong = seen != wanted and character not in self.marks
-            else:
-                others = [self.glyphs[numeral] for numeral in NUMERALS]
-                wrong = character in NUMERALS and seen != wanted and seen in others
-            self._cache[character] = None if wrong else bits
-        return self._cache[character]
+        bits, wanted = self.draw(character), self._glyph(character)
+        seen = frozenset(stroke for stroke, bit in self.strokes.items() if bit & bits)
+        if seen == wanted or character in self.marks:
+            return bits
+        is_half_digit = len(self.strokes) <= 2
+        misleads = character in NUMERALS and seen in [self.glyphs[n] for n in NUMERALS]
+        return None if is_half_digit or misleads else bits
 
     def _glyph(self, character: str) -> frozenset[str]:
         return self.glyphs[nearest_character(character, self.glyphs)]
