@@ -128,12 +128,56 @@ def test_the_last_element_of_1_3_is_tried_twice_and_does_not_hide_a_lost_chip():
         device.clear()
 
 
-def test_the_pca8539_notices_a_reset_behind_a_glitch():
+@pytest.mark.parametrize("failures", [1, 2])
+def test_the_pca8539_notices_a_reset_behind_a_glitch(failures):
     device, glass = emulated("pca8539", vlcd=9)
     glass.power_loss()
-    glass.cut()
+    glass.cut(times=failures)
     device.display(image := noise(device.size, 1))
     assert showing(glass) == pixels(image)
+
+
+def test_a_temperature_that_fails_after_a_reset_leads_to_repair():
+    device, glass = emulated("pca8539")
+    glass.power_loss()
+    with pytest.raises(lcd.BusError):
+        device.temperature()
+    device.light(["dot[1,1]"])
+    assert glass.lit == {"dot[1,1]"}
+
+
+@pytest.mark.parametrize(
+    "interrupted",
+    [lambda d: d.contrast(0), lambda d: d.write_memory(1, 9, b"ab", descending=True)],
+)
+@pytest.mark.parametrize("position", range(2))
+def test_check_and_cleanup_after_an_interrupted_setting(interrupted, position):
+    for mend in ("check", "cleanup"):
+        device, glass = emulated("pca8539", vlcd=9)
+        device.display(image := noise(device.size, 1))
+        countdown = iter(range(position))
+        glass.on_byte = lambda c=countdown: next(c, None) is None and interrupt()
+        with pytest.raises(KeyboardInterrupt):
+            interrupted(device)
+        glass.on_byte = None
+        if mend == "check":
+            glass.power_loss()
+        getattr(device, mend)()
+        assert showing(glass) == (pixels(image) if mend == "check" else b"")
+
+
+@pytest.mark.parametrize("read", ["temperature", "check", "resync", "status", "read_image"])
+def test_a_read_inside_a_batch_shows_none_of_it(read):
+    device, glass = emulated("pca8539")
+    with device.batch():
+        device.light(["dot[1,1]"])
+        getattr(device, read)()
+        assert glass.lit == set()
+    assert glass.lit == {"dot[1,1]"}
+
+
+def test_check_reads_no_temperature_with_the_sensor_off():
+    assert emulated(temperature_sensor=False)[0].check()
 
 
 @pytest.mark.parametrize(("chip", "mux"), MODES)

@@ -164,9 +164,16 @@ def test_driver_and_model_agree_at_every_temperature(chip, slopes):
         assert device.vlcd_at(celsius) == pytest.approx(glass.vlcd)
 
 
+def test_the_multiplier_also_reaches_what_the_slopes_add(caplog):
+    assert emulated(vlcd=6, slopes=(16, 16, 0, 0))[1].models[0].multiplier == 3
+    assert not caplog.text
+    emulated(vlcd=8.8, slopes=(16, 16, 0, 0))
+    assert "ask for 9.27 V" in caplog.text
+
+
 def test_slopes_that_leave_the_pumps_range_are_warned_about(caplog):
     emulated(vlcd=3.6, slopes=(0, -40, 0, 0))
-    assert "outside the 3.3 to 6.07 V of the pump" in caplog.text
+    assert "outside the 3.33 to 9 V of the pump" in caplog.text
 
 
 @pytest.mark.parametrize("interface", ["i2c", "spi"])

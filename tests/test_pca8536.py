@@ -100,3 +100,24 @@ def test_pca8536_status():
     assert lcd.pca8536(lcd.emulator(address=0x39)).status() == (0x55, True, False)
     with pytest.raises(lcd.BusError, match="no data output"):
         emulated("pca8536", "spi")[0].status()
+
+
+def test_a_gpo_holds_through_a_glitch_while_suspending():
+    device, glass = emulated("pca8536", outputs={0: "gpo"})
+    device.gpo(0, True)
+    levels = set()
+    glass.on_byte = lambda: levels.add(glass.outputs.get(0))
+    glass.cut()
+    device.suspend()
+    device.resync(restart=False)
+    assert levels == {1}
+
+
+def test_the_backlight_keeps_the_colour_that_was_last_asked_for():
+    device, glass = emulated("pca8536", outputs=dict.fromkeys(range(3), "pwm"), retries=0)
+    device.rgb(0, "red")
+    glass.cut()
+    with pytest.raises(lcd.BusError):
+        device.rgb(0, "blue")
+    device.backlight(50)
+    assert glass.outputs == {0: 0, 1: 0, 2: 0.5}

@@ -86,6 +86,7 @@ class Pca8536(Chip):
     pwm_rate: float | None = None
     pwm_invert: bool = False
     levels: tuple[int, ...] = (0,) * CHANNELS  # time slots high, 0 to FULL
+    tint: tuple[int, ...] = (FULL,) * CHANNELS  # the levels of a backlight that is fully on
 
     def __post_init__(self) -> None:
         super().__post_init__()

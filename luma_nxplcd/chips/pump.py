@@ -18,6 +18,7 @@ PUMP_YIELD = 0.92
 CONTRAST_MIDDLE, CONTRAST_SWING = 127, 0.15
 DIRECT = "vdd"
 _ROUNDING = 1e-6
+_CORNERS = (-10, 50, -40, 105)  # of the compensation curve, in °C
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -138,7 +139,10 @@ class PumpedChip(Chip):
     def multiplier(self) -> int:
         if self.is_direct:
             return 1
-        return next(m for m in self.multipliers if self.vlcd_code <= self._highest_code(m))
+        # It must also reach what temperature compensation adds, as far as any multiplier can.
+        added = max(0, *map(self.offset, _CORNERS)) if self.is_regulated else 0
+        peak = min(self.vlcd_code + added / VOLTS_PER_STEP, self._code_range[1])
+        return next(m for m in self.multipliers if peak <= self._highest_code(m))
 
     @property
     def actual_vlcd(self) -> float | None:
@@ -161,14 +165,15 @@ class PumpedChip(Chip):
         return round(self.degrees_per_step * reading - 40, 4)
 
     def cautions(self) -> list[str]:
-        if not (self.is_regulated and self.slopes and any(self.slopes)):
+        if not self.is_regulated:
             return []
-        reach = self.multiplier * self.vdd * PUMP_YIELD
-        for celsius in (-10, 50, -40, 105):  # the corners of the compensation curve
-            if not self.vdd < self.vlcd_at(celsius) <= reach:
+        low, high = map(self.volts, self._code_range)
+        for celsius in _CORNERS:
+            asked = self.volts(self.code_at(CONTRAST_MIDDLE)) + self.offset(celsius)
+            if not low - VOLTS_PER_STEP < asked < high + VOLTS_PER_STEP:
                 return [
-                    f"at {celsius} °C the slopes ask for {self.vlcd_at(celsius):.2f} V, outside"
-                    f" the {self.vdd:g} to {reach:.2f} V of the pump; choose gentler slopes"
+                    f"at {celsius} °C the slopes ask for {asked:.2f} V, outside the {low:g} to"
+                    f" {high:g} V of the pump; choose gentler slopes"
                 ]
         return []
 

@@ -105,7 +105,7 @@ class Base(luma.core.device.device, Generic[C]):
         self._serial_interface = serial_interface or bus
         self._bus = bus
         self._lock = threading.RLock()
-        self._batches = 0
+        self._batches: list[tuple[C, int, int, bool]] = []  # what was wanted before each
         self._closed = False
         self._cautioned: set[str] = set()
         #: Called after each picture, for the command line's frame count.
@@ -218,6 +218,17 @@ class Base(luma.core.device.device, Generic[C]):
             self._check_open()
             yield self._driver
 
+    @contextmanager
+    def _using_now(self) -> Iterator[Driver[C]]:
+        """For what cannot wait for the end of a batch, and must not show half of it."""
+        with self._using() as driver:
+            pending = driver.wanted
+            driver.wanted = next(iter(self._batches), pending)
+            try:
+                yield driver
+            finally:
+                driver.wanted = pending
+
     def _change(self, **settings: Any) -> None:
         with self._using() as driver:
             driver.chip = replace(driver.chip, **settings)
@@ -260,13 +271,13 @@ class Base(luma.core.device.device, Generic[C]):
         A chip that may have been reset unnoticed, and then needs Initialize, is dark for a
         moment. ``restart=False`` leaves Initialize out, and never flashes.
         """
-        with self._using() as driver:
+        with self._using_now() as driver:
             driver.resync(checks.flag("restart", restart))
             self._bus.settled()
 
     def check(self) -> bool:
         """Test what the chip can report, and repair it. True if nothing was wrong."""
-        with self._using() as driver:
+        with self._using_now() as driver:
             healthy = driver.check()
             self._bus.settled()
             return healthy

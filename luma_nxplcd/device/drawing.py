@@ -99,15 +99,14 @@ class Device(Base[C]):
     def batch(self) -> Iterator[None]:
         """Make several changes in one update. If the block raises, none of them is made."""
         with self._using() as driver:
-            before = driver.frame, driver.blinking, driver.chip, driver.suspended
-            self._batches += 1
+            self._batches.append(driver.wanted)
             try:
                 yield
             except BaseException:
-                driver.frame, driver.blinking, driver.chip, driver.suspended = before
+                driver.wanted = self._batches[-1]
                 raise
             finally:
-                self._batches -= 1
+                self._batches.pop()
             if not self._closed:
                 self._paint(0, 0)
 

@@ -23,11 +23,13 @@ C = TypeVar("C", bound=Chip)
 T = TypeVar("T")
 
 RETRY_WAIT = 0.001
+OTP_WAIT = 0.030  # the longest in the family: PCA8536 section 8.1.2
 
 
 class Power(enum.Enum):
     UNKNOWN = enum.auto()
     ON = enum.auto()
+    STOPPING = enum.auto()
     OFF = enum.auto()
 
 
@@ -57,17 +59,27 @@ class Driver(Generic[C]):
         self._settled: C | None = None  # the settings that the chip has, all of them
         self._previous: C | None = None  # the latest that it had
 
+    @property
+    def wanted(self) -> tuple[C, int, int, bool]:
+        return self.chip, self.frame, self.blinking, self.suspended
+
+    @wanted.setter
+    def wanted(self, state: tuple[C, int, int, bool]) -> None:
+        self.chip, self.frame, self.blinking, self.suspended = state
+
     def sync(self) -> None:
         self.persevere(self._sync)
 
     def persevere(self, action: Callable[[], T]) -> T:
         """Run an action, again if the bus fails. It must start from what is known."""
-        failures = 0
+        failures = explained = 0
         while True:
             try:
-                if failures and self.power is Power.ON and self._reports_reset():
-                    self.power = Power.UNKNOWN
-                return action()
+                result = action()
+                # The failure may have been a dip in the supply. Ask now that the bus works.
+                if failures == explained or self.power is not Power.ON or not self._reports_reset():
+                    return result
+                self.power, explained = Power.UNKNOWN, failures
             except LimitLowered:
                 log.info("%s: messages of %d bytes at most", self.link, self.link.bus.max_message)
             except UnsupportedError:
@@ -95,8 +107,10 @@ class Driver(Generic[C]):
         return self.when_ready(lambda: self.link.read(request))
 
     def resync(self, restart: bool) -> None:
-        if self.suspended or (restart and self._may_have_reset()):
+        if restart and (self.suspended or self._may_have_reset()):
             self.power = Power.UNKNOWN
+        elif self.power is Power.OFF:
+            self.power = Power.STOPPING
         self._forget()
         self.sync()
 
@@ -183,7 +197,8 @@ class Driver(Generic[C]):
         dark = replace(self.chip, enabled=False)
         if self.power is Power.UNKNOWN:
             self._reset()
-        self.power, self._settled = Power.UNKNOWN, None
+            self.link.bus.wait(OTP_WAIT)  # no power-down during the refresh
+        self.power, self._settled = Power.STOPPING, None
         self._send(dark.final_registers())
         self.link.broadcast(dark.power_down())
         self.power = Power.OFF
@@ -196,6 +211,7 @@ class Driver(Generic[C]):
         def attempt() -> None:
             if self.power is Power.ON:
                 self._send(self.chip.final_registers())
+                self._send(self.chip.registers(self._previous))  # one may have been interrupted
                 self.memory.show(0)
             self._stop()
 

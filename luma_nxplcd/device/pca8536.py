@@ -53,7 +53,7 @@ class pcf8545(Device[Pca8536]):
 
     def status(self) -> Status:
         """The status byte, over I2C only."""
-        with self._using() as driver:
+        with self._using_now() as driver:
             if self._bus.is_spi:
                 raise self._bus.cannot(f"read the {self._variant.name}, which has no data output")
             return _decode(driver.read(READ_STATUS)[0], driver.link.addresses[0])
@@ -68,17 +68,13 @@ class pca8536(pcf8545):
     pwm_rate = Setting[float | None]("actual_pwm_rate")
     pwm_invert = Setting[bool]()
 
-    def _prepare(self) -> None:
-        super()._prepare()
-        self._tint = [FULL] * CHANNELS  # what backlight(True) gives each channel
-
     def _output_problem(self, chip: Pca8536, segment: int, segments: int) -> str | None:
         use = chip.outputs.get(segment, "segment")
         if use != "segment":
             return f"outputs gives that pin to {use.upper()}; rewire the panel to start at S6"
         return super()._output_problem(chip, segment, segments)
 
-    def _set_levels(self, use: str, levels: Mapping[int, int]) -> None:
+    def _set_levels(self, use: str, levels: Mapping[int, int], **others: object) -> None:
         with self._lock:
             for channel in levels:
                 checks.whole("channel", channel, 0, CHANNELS - 1)
@@ -87,7 +83,8 @@ class pca8536(pcf8545):
                         f"channel {channel} is not a {use.upper()} output;"
                         f" open the device with outputs={dict.fromkeys(levels, use)}"
                     )
-            self._change(levels=tuple(levels.get(*old) for old in enumerate(self._chip.levels)))
+            merged = tuple(levels.get(*old) for old in enumerate(self._chip.levels))
+            self._change(levels=merged, **others)
 
     def pwm(self, channel: int, duty: float) -> None:
         """Set the share of time, 0 to 1, for which a PWM output is high."""
@@ -105,25 +102,20 @@ class pca8536(pcf8545):
             parts = ()
         if len(parts) not in (3, 4):
             raise ArgumentError(f"{colour!r} is not a colour; try 'orange' or (255, 165, 0)")
-        # Halving, with ties to even, gives the values of table 35.
+        # Halving, with ties to even, gives the values of table 35; but 255 is fully on.
         levels = [round(checks.number("a colour part", part, 0, 255) / 2) for part in parts[:3]]
         with self._lock:
-            self._set_levels("pwm", dict(enumerate(levels, first)))
-            self._tint[first : first + 3] = levels
+            tint = (*self._chip.tint[:first], *levels, *self._chip.tint[first + 3 :])
+            self._set_levels("pwm", dict(enumerate(levels, first)), tint=tint)
 
     def backlight(self, value: bool | float) -> None:
         """As in luma.lcd: on, off, or 0 to 100 %. All PWM outputs dim, keeping their colour."""
-        percent = (
-            100 * value if value in (False, True) else checks.number("backlight", value, 0, 100)
-        )
+        share = value if value in (False, True) else checks.number("backlight", value, 0, 100) / 100
         with self._lock:
-            tint = (
-                self._tint
-                if any(self._tint[n] for n in self._chip.channels("pwm"))
-                else [FULL] * CHANNELS
-            )
-            channels = self._chip.channels("pwm") or [0]
-            self._set_levels("pwm", {n: round(tint[n] * percent / 100) for n in channels})
+            tint = {n: self._chip.tint[n] for n in self._chip.channels("pwm") or [0]}
+            if not any(tint.values()):  # black has no colour to keep
+                tint = dict.fromkeys(tint, FULL)
+            self._set_levels("pwm", {n: round(level * share) for n, level in tint.items()})
 
 
 class pcf8536(pca8536):

@@ -24,7 +24,8 @@ log = logging.getLogger(__name__)
 T = TypeVar("T")
 
 PUMP_POLL = 0.01
-PUMP_PATIENCE = 10  # times the wait for 100 nF, since section 8.3 suggests up to 1 µF
+# The sheet's wait is for 100 nF on VLCD. Section 8.3 asks for 300 nF, and suggests up to 1 µF.
+USUAL_CAPACITOR, LARGEST_CAPACITOR = 3, 10
 REWRITES = 3
 MEMORY_CHUNK = 16
 
@@ -40,12 +41,12 @@ class _Driver(PumpDriver[Pca8539]):
             return None
 
     def _await_pump(self, dark: Pca8539) -> None:
-        for _ in range(round(PUMP_PATIENCE * dark.pump_wait / PUMP_POLL)):
+        for _ in range(round(LARGEST_CAPACITOR * dark.pump_wait / PUMP_POLL)):
             self.link.bus.wait(PUMP_POLL)
             # How to read is inferred, so drawing must not depend on it.
             status = self._status_if_readable(OSError)
             if status is None or not dark.agrees_with(status):  # no data line, or not one to trust
-                return super()._await_pump(dark)
+                return self.link.bus.wait(USUAL_CAPACITOR * dark.pump_wait)
             if status.pump_ready or dark.is_direct:
                 return None
         log.warning("%s: the pump has not reached %s V; check vdd and VLCD", self.link, dark.vlcd)
@@ -102,7 +103,7 @@ class _Driver(PumpDriver[Pca8539]):
         status = self._status_if_readable()
         if status is None:
             return super()._inspect()
-        if self._settled and not self._settled.agrees_with(status):
+        if self._settled is None or not self._settled.agrees_with(status):
             if status.was_reset:
                 self.power = Power.UNKNOWN
             self._forget()
@@ -142,7 +143,7 @@ class pca8539(PumpedDevice[Pca8539]):
 
     def status(self) -> Status:
         """The status registers, decoded."""
-        with self._using():
+        with self._using_now():
             return self._driver.when_ready(self._driver.status)
 
     def read_image(self) -> Image.Image:
@@ -150,7 +151,7 @@ class pca8539(PumpedDevice[Pca8539]):
 
         With no panel, that is the canvas, cropped and turned as it is.
         """
-        with self._using():
+        with self._using_now():
             frame = self._driver.when_ready(self._driver.read_frame)
         size = self.panel.layout.size if self._is_bare else (self._chip.segments, self.mux)
         kept = {(x, y): bit for (x, y), bit in self._outputs.items() if x < size[0] and y < size[1]}
@@ -167,7 +168,7 @@ class pca8539(PumpedDevice[Pca8539]):
         bank, room = _locate(ram, address, descending)
         count = room if length is None else checks.whole("length", length, 0, room)
         step = -1 if descending else 1
-        with self._using():
+        with self._using_now():
             return self._driver.use_memory(
                 descending, lambda: self._driver.read_ram(bank, address, count, step)
             )
@@ -186,7 +187,7 @@ class pca8539(PumpedDevice[Pca8539]):
                 chunk = map(chips.WRITE_DATA, data[n : n + MEMORY_CHUNK])
                 self._driver.link.broadcast([bank, pointer, *chunk])
 
-        with self._using():
+        with self._using_now():
             self._driver.use_memory(descending, write)
 
 

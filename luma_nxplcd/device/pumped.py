@@ -2,6 +2,7 @@
 
 import errno
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any, TypeVar
 
 from .. import checks
@@ -37,11 +38,11 @@ class PumpDriver(Driver[P]):
         self.link.bus.wait(dark.pump_wait)
 
     def _inspect(self) -> bool:
-        try:
-            self.link.read(self.chip.read_temperature())
-        except UnsupportedError:
-            return super()._inspect()
-        return True
+        if self._settled and self._settled.temperature_sensor:
+            with suppress(UnsupportedError):
+                self.link.read(self.chip.read_temperature())
+                return True
+        return super()._inspect()
 
 
 class PumpedDevice(Device[P]):
@@ -78,7 +79,7 @@ class PumpedDevice(Device[P]):
 
     def temperature(self) -> float:
         """The chip's temperature in °C."""
-        with self._using():
+        with self._using_now():
             driver, chip = self._driver, self._chip
             if not chip.temperature_sensor:
                 raise StateError("the sensor is off; set temperature_sensor = True first")
@@ -93,6 +94,7 @@ class PumpedDevice(Device[P]):
                 if reading is not None and reading == previous:
                     return reading
                 previous = reading
+            driver.power = Power.UNKNOWN  # a reset also switches the PCA8539's sensor off
             raise BusError(
                 errno.EIO,
                 f"the {driver.link} gives no steady temperature; check the wire that carries"

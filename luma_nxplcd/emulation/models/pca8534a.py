@@ -40,6 +40,8 @@ class Pca8534aModel(Model):
         self.mux = byte & 3 or 4
         self.bias = 2 if byte & 4 else 3
         self.enable(byte & 8)
+        if self.excused and not self.enabled:  # with no Initialize, this marks a fresh start
+            self.excused, self.busy_until = False, 0
 
     def select_banks(self, byte: int) -> None:
         self.input_bank, self.output_bank = byte >> 1 & 1, byte & 1
