@@ -99,6 +99,21 @@ def test_letterings(lettering, letters):
         assert glass.lit == strokes(1, lit)
 
 
+def test_changing_one_field_keeps_the_others():
+    device, glass = on_panel(lcd.Panel(glass="gdc0689", fields={"top": {"digits": [4, 3, 2, 1]}}))
+    device.write(1, "top")
+    device.write("11:1", "bottom")
+    assert glass.lit == {"COL2"}.union(*(strokes(n, "BC") for n in (4, 5, 6, 7)))
+
+
+def test_a_half_digit_with_an_odd_name():
+    pins = dict(enumerate(["K", "DP1", *strokes(1, "ABCDEFG")]))
+    field = {"digits": [{"b": "K", "c": "K"}, 1], "points": {"K": "DP1"}}
+    device, glass = on_panel(lcd.Panel(pins=pins, fields={"main": field}))
+    device.write(1.1)
+    assert glass.lit == {"K", "DP1", "1B", "1C"}
+
+
 def test_sixteen_segments():
     pins = {n: f"1{stroke}" for n, stroke in enumerate(STROKES[16])}
     device, glass = on_panel(lcd.Panel(pins=pins, lettering="linux", glyphs={"7": "a b"}))
@@ -171,6 +186,7 @@ def test_toml_as_windows_saves_it(load, encoding):
         (BASE + '[wiring.pins]\n5-12 = "S0-S3"', "8 segment pins cannot go to 4"),
         (BASE + '[wiring.pins]\n1 = "S9"', "no such segment pin"),
         (BASE + "[wiring]\nbackplanes = [0, 1, 1, 2]", "each once"),
+        (BASE + "[wiring]\nbackplanes = [4, 3, 2, 1]", "count from 0"),
         (BASE + "[wiring]\nbackplanes = [1, 0]", "has 4 COMs"),
         (BASE + '[pins]\n13 = ["X"]', "has 1 entries but"),
         (BASE + '[pins]\n13 = ["1A", "", "", ""]', "'1A' is on pin 6 and again on pin 13"),

@@ -96,6 +96,16 @@ SAVED = {
     "full-width letters": CLEAN.replace("COM1", "ＣＯＭ１").replace("1D,", "１Ｄ,"),
     "scientific format": re.sub(r"(?m)^(\d+)", lambda m: f"{int(m[1]):.2E}", CLEAN),
     "a backplane with no pin number": CLEAN.replace("2,,COM2", "?,,COM2"),
+    "remarks on a heading": CLEAN.replace("COM3,COM4", "COM3*,COM4 (BP3)", 1),
+    "a row count": joined([[str(13 - n) if n else "No.", *row] for n, row in enumerate(ROWS)]),
+    "short backplane labels": re.sub(r"(?<!\d\n)(?<=,)COM(?=\d,*\n\d)", "C", CLEAN).replace(
+        "COM3,C4", "COM3,COM4"
+    ),
+    "backplanes in a name column": joined(
+        [["pin", "Pin name", *ROWS[0][1:]]]
+        + [[str(n), f"COM{n}"] for n in range(1, 5)]
+        + [[row[0], "", *row[1:]] for row in ROWS[5:]]
+    ),
     "repeated header": joined(ROWS[:7] + ROWS[:1] + ROWS[7:]),
     "falling COMs": joined([[row[0], *row[:0:-1]] for row in ROWS]),
     "pins last and falling": joined([[*row[1:], row[0]] for row in ROWS[:1] + ROWS[:0:-1]]),
@@ -131,8 +141,9 @@ def test_blocks_whose_pin_headings_differ(load, heading):
     assert load(PRINTED.replace("PIN,1,", f"{heading},1,")).elements == load(PRINTED).elements
 
 
-def test_a_driver_row_also_orders_the_backplanes(load):
-    panel = load(PRINTED.replace("BP0,BP1,BP2,BP3", "BP3,BP2,BP1,BP0"))
+@pytest.mark.parametrize("row", ["BP3,BP2,BP1,BP0", "COM3,COM2,COM1,COM0", "COM4,COM3,COM2,COM1"])
+def test_a_driver_row_also_orders_the_backplanes(load, row):
+    panel = load(PRINTED.replace("BP0,BP1,BP2,BP3", row))
     assert wiring(panel)["1D"] == (0, 3)
 
 
@@ -143,6 +154,10 @@ def test_a_driver_row_also_orders_the_backplanes(load):
         "Pin No.,Segment\n1,COM\n2,1A\n3,NC\n4,1B",
         "PIN,1,2,3,4\nSEG,COM,1A,NC,1B",
         "pin,segment,pin,segment\n1,COM,3,NC\n2,1A,4,1B",
+        "pin,segment\n1,BACK PLANE\n2,1A\n3,NC\n4,1B\n5,B.P.",
+        "pin,segment,pin,segment\n1,BP,4,1B\n2,1A,5,BP\n3,-,6,-",
+        "pin,HT1621 SEG,COM1\n7,0,1A\n3,2,1B",
+        "SEG,ADDR,COM0\n0,9,1A\n1,8,\n2,7,1B",
         "pin,driver output,COM1\n7,0,1A\n3,2,1B",
     ],
 )
@@ -160,6 +175,9 @@ def test_static_tables(load, content):
         (PRINTED.replace("IC,S24", "IC,"), "line 14: pin 16 has no driver output"),
         ("pin,COM1\nS1,A\nSEG1,B", "line 3: pin S1 is used twice"),
         (CLEAN.replace("COM4\n", "C0M4\n", 1), "line 1: the heading 'C0M4'"),
+        (CLEAN.replace("COM4\n", "СОМ4\n", 1), "line 1: the heading"),
+        (CLEAN.replace("COM4\n", "Ebene 4\n", 1), "line 1: the heading 'Ebene 4'"),
+        ("pin,MCU pin,COM1\n1,37,1A", "line 2: 37 under 'MCU pin' may be a pin of the chip"),
         (CLEAN.replace("COM2", "COM5", 1), "line 1: the backplanes are 1, 3, 4 and 5"),
         (CLEAN.replace("COM4", "COM3", 1), "line 1: .*each once"),
         (CLEAN.replace("7,2D", "7,2A,2D"), "line 8: '2F' is under no heading"),
@@ -232,12 +250,19 @@ def test_marks_are_recognised_and_the_unclear_stays_an_icon(extra, text, marks, 
     assert list(device.icons) == icons
 
 
-@pytest.mark.parametrize("cell", ["1B/1C", "1B/C", "1BC", "1B, 1C"])
+@pytest.mark.parametrize("cell", ["1B/1C", "1B/C", "1BC", "1CB", "1B, 1C", "1B 1C"])
 def test_each_name_of_a_tied_cell_lights_it(cell):
     device, glass = on_panel(lcd.Panel(pins={1: cell}))
     for name in ("1B", "1c"):
         device.light([name])
         assert glass.lit >= {"1B", "1C"}
+
+
+@pytest.mark.parametrize("half", ["1BC", "BC1", "B1/C1"])
+def test_a_half_digit_on_glass_that_puts_letters_first(half):
+    device, _ = on_panel(digits_table("{1}{0}".format, [2], [half, "DP1", "DP3", "CD1"]))
+    device.write(1.7)
+    assert (device.lit >= {"DP1", "A2", "B2", "C2"}, list(device.icons)) == (True, ["DP3", "CD1"])
 
 
 def test_case_matters_only_where_it_must():

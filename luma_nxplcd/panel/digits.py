@@ -68,7 +68,7 @@ def recognise(
     # A1 is an icon on glass that writes 1A, and S1, T1 or W1 may be one on glass that writes A1.
     own = {n: letters for n, letters in number_first.items() if _is_digit(letters)}
     strays = 2
-    if not any(len(letters) > 2 for letters in own.values()):
+    if not any(len(_OUTER & set(letters)) > 2 for letters in own.values()):
         others = {n: letters for n, letters in letter_first.items() if _is_digit(letters)}
         if any(len(_OUTER & set(letters)) > 2 for letters in others.values()):
             own, strays = own | others, 4
@@ -108,7 +108,7 @@ def _add_marks(
 ) -> None:
     # In COL2 the number is a serial one. So it is in P1 to P20 on a glass of six digits.
     serial = {"COL", "COLON"}
-    serial |= {w for n, words in letter_first.items() if n not in digits for w in words}
+    serial |= {"P" for n, words in letter_first.items() if n not in digits and "P" in words}
     for number, digit in digits.items():
         if digit is None:
             continue

@@ -46,13 +46,13 @@ def _field(key: str, value: object, names: Names, unused: dict[int, Digit | None
     keys = table(key, value, ("digits", *MARKS, *SIGNS, "at", "size"))
     digits: dict[str, Digit | None] = {}
     entries = array(f"{key}.digits", keys.get("digits", list(unused)), "[1, 2, 3, 4]")
-    for place, entry in enumerate(entries, 1):
+    for entry in entries:
         if isinstance(entry, Mapping) and entry:
-            strokes = table(f"{key}.digits", entry, ALL_STROKES).items()
-            number, digit = place, make_digit({s: names.find_for(key, n) for s, n in strokes})
-            if str(number) in digits:
-                raise PanelError(f"{key}.digits: two digits count as {number}; spell out both")
-            digits[str(number)] = digit
+            strokes = table(f"{key}.digits", entry, ALL_STROKES)
+            digit = make_digit({s: names.find_for(key, n) for s, n in strokes.items()})
+            known_as = next(iter(strokes.values()))
+            if digits.setdefault(known_as, digit) is not digit:
+                raise PanelError(f"{key}.digits: two digits start with {known_as!r}; correct one")
         elif type(entry) is int and entry in unused and str(entry) not in digits:
             digits[str(entry)] = unused.pop(entry)
         else:

@@ -9,7 +9,9 @@ from .parts import MAX_NAME, Element, brief
 
 _EMPTY = re.compile(r"[-‐-―−_\\/─\s]*|n[./]?c\.?|n/a", re.IGNORECASE)
 _UNIT = re.compile(r"[^\W\d]+/(h|s|min|l|L|H|S|MIN|m[23²³]?|kg|dl|dL|cm[2²]?)")
-_JOINED = re.compile(r"(\d{1,4})(A?B?C?D?E?F?G?)")
+# 1BC and ADEG1 are tied strokes, but CD1 and AC2 are icons.
+_JOINED = re.compile(r"(\d{1,4})([A-G]{2,7})|(BC|[A-G]{3,7})(\d{1,4})")
+_SPACED = re.compile(r"\d+[A-G]( \d+[A-G])+|[A-G]\d+( [A-G]\d+)+")
 
 
 def split_cell(cell: str) -> tuple[str, ...]:
@@ -18,7 +20,8 @@ def split_cell(cell: str) -> tuple[str, ...]:
     if _EMPTY.fullmatch(cell):
         return ()
     names: list[str] = []
-    for part in [cell] if _UNIT.fullmatch(cell) else re.split(r"[/,]", cell):
+    separator = " " if _SPACED.fullmatch(cell) else "[/,]"
+    for part in [cell] if _UNIT.fullmatch(cell) else re.split(separator, cell):
         part = part.strip()
         if len(part) > MAX_NAME:
             raise PanelError(f"the name {brief(part)} is over {MAX_NAME} characters; shorten it")
@@ -27,9 +30,10 @@ def split_cell(cell: str) -> tuple[str, ...]:
             part = stroke[1] + part  # 1B/C
         if part:
             names.append(part)
-    joined = _JOINED.fullmatch(cell)
-    if joined and len(joined[2]) > 1:  # 1BC
-        names += [joined[1] + letter for letter in joined[2]]
+    if joined := _JOINED.fullmatch(cell):
+        before, after, letters = joined[1] or "", joined[4] or "", joined[2] or joined[3]
+        if len(set(letters)) == len(letters):
+            names += [before + letter + after for letter in letters]
     return tuple(dict.fromkeys(names or [cell]))
 
 
@@ -65,8 +69,9 @@ class Names:
             if matches:
                 choices = checks.listing(map(repr, matches.values()))
                 raise UnknownNameError(f"{name!r} could be {choices}; write it in that case")
+        known = (word for words in self._folded.values() for word in words.values())
         raise UnknownNameError(
-            f"the glass has no element {brief(name)}; {checks.suggestion(name, self.exact)}"
+            f"the glass has no element {brief(name)}; {checks.suggestion(name, known)}"
         )
 
     def find_for(self, key: str, name: object) -> int:

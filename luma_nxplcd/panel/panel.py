@@ -187,6 +187,10 @@ def _overlay(
     base: Mapping[str, Any], top: Mapping[str, Any], merged: Sequence[str]
 ) -> dict[str, Any]:
     result = {**base, **top}
+    if "fields" in base and "fields" in top:
+        below, above = table("fields", base["fields"]), table("fields", top["fields"])
+        if above.keys() <= below.keys():  # changes to its fields, not a new set of them
+            result["fields"] = _overlay(below, above, list(above))
     for key in merged:
         if key in base and key in top:
             below, above = table(key, base[key]), table(key, top[key])

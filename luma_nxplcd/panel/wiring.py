@@ -102,6 +102,9 @@ def connect(cells: Cells, wiring: object) -> tuple[list[Element], int]:
             f"wiring.backplanes has {len(backplanes)} entries, but the glass has {coms} COMs;"
             " give the backplane of each"
         )
+    counted_from_one = sorted(backplanes) == list(range(1, coms + 1))
+    if counted_from_one and "bp" not in str(settings.get("backplanes")).lower():
+        raise PanelError("wiring.backplanes count from 0; if BP0 is really unused, write 'BP1'")
     first_chip = checks.whole("wiring.chip", settings.get("chip", 0), 0, 15)
     outputs = default_outputs(cells) | _rewired(cells, settings.get("pins"))
 
