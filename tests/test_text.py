@@ -143,8 +143,9 @@ def test_a_half_digit_shows_no_other_numeral():
 def test_tied_and_missing_strokes():
     panel = lcd.Panel(pins=dict(enumerate(["1A/1D/1G", "1B", "1C", "1E"])))
     assert [lit_by(text, panel) for text in "123"] == [spelt(text) for text in "123"]
-    with pytest.raises(lcd.ArgumentError):  # it would come out as a 3
-        lit_by(7, panel)
+    for garbled in "70-":  # 7 would come out as a 3
+        with pytest.raises(lcd.ArgumentError, match="place 1 has strokes missing or tied"):
+            lit_by(garbled, panel)
 
 
 @pytest.mark.parametrize(

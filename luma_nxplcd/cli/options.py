@@ -43,6 +43,8 @@ class Parser(argparse.ArgumentParser):
 
 def usage_error(parser: argparse.ArgumentParser, message: object) -> NoReturn:
     hint = "" if isinstance(message, Error) else f" (see {parser.prog} --help)"
+    if str(message).endswith("required: TEXT"):
+        hint = " (if it starts with a dash, put -- before it)"
     parser.exit(2, f"{parser.prog}: {files.printable(str(message))}{hint}\n")
 
 

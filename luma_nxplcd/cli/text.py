@@ -1,4 +1,7 @@
-"""Put text or a number on the glass, and leave it there."""
+"""Put text or a number on the glass, and leave it there.
+
+For text that starts with a dash, put -- before it and after the flags.
+"""
 
 import argparse
 import sys
@@ -67,9 +70,7 @@ def _write(device: Device[Any], text: str, field: str, args: argparse.Namespace)
         with suppress(InvalidOperation, ArgumentError):
             frame = place.render(Decimal(text), args.align)
     if frame is None:
-        raise ArgumentError(
-            f"{text!r} does not fit the {place.capacity} places; shorten it, or add --scroll"
-        )
+        raise ArgumentError(f"{text!r} {place.misfit(text, 'add --scroll')}")
     with device.batch():
         device._paint(place.mask, frame)
         for name in args.icon:  # a colon belongs to the field, and was just cleared

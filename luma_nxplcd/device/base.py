@@ -179,8 +179,6 @@ class Base(luma.core.device.device, Generic[C]):
         }
         self._view_name = ("matrix" if self.panel.is_matrix else "glass") if view is None else view
         self._view = self._glass.view(self._view_name, crop, self._outputs)
-        if self._glass.segment_mapper:
-            self.segment_mapper = self._glass.segment_mapper
 
     def _output_problem(self, chip: C, segment: int, segments: int) -> str | None:
         if segment < segments:

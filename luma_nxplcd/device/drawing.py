@@ -65,6 +65,13 @@ class Device(Base[C]):
         """A font that suits the canvas. On glass, its glyphs land exactly on the digits."""
         return self._glass.font(None if self._fit else self._view_name, self.height)
 
+    @property
+    def segment_mapper(self) -> Callable[..., Iterator[int]]:
+        """For luma's ``sevensegment``, which finds out with ``hasattr`` if there is one."""
+        if self._glass.segment_mapper is None:
+            raise AttributeError("segment_mapper needs a device that is opened with view='digits'")
+        return self._glass.segment_mapper
+
     def write(self, text: object, field: str | int | None = None, align: str = "left") -> None:
         """Put text or a number into one field. The rest of the glass stays."""
         if align not in ALIGNMENTS:

@@ -34,10 +34,7 @@ class Writable(ABC):
         if isinstance(value, str):
             frame = self.fit(unicodedata.normalize("NFC", value), align)
             if frame is None:
-                raise ArgumentError(
-                    f"{brief(value)} does not fit the {self.capacity} places of field"
-                    f" {self.name!r}; shorten it, or scroll it with marquee()"
-                )
+                raise ArgumentError(f"{brief(value)} {self.misfit(value)}")
             return frame
         for text in _roundings(value, self.capacity):
             frame = self.fit(text, align, is_number=True)
@@ -47,6 +44,11 @@ class Writable(ABC):
             f"the number is too large for the {self.capacity} places of field {self.name!r};"
             " scale it, or scroll it as text with marquee()"
         )
+
+    def misfit(self, text: str, scroll: str = "scroll it with marquee()") -> str:
+        """Why `fit` refused, and what to do."""
+        places = f"the {self.capacity} places of field {self.name!r}"
+        return f"does not fit {places}; shorten it, or {scroll}"
 
     @abstractmethod
     def fit(self, text: str, align: str, is_number: bool = False) -> int | None:
@@ -99,8 +101,8 @@ class Slot:
         if seen == wanted or character in self.marks:
             return bits
         is_half_digit = len(self.strokes) <= 2
-        misleads = character in NUMERALS and seen in [self.glyphs[n] for n in NUMERALS]
-        return None if is_half_digit or misleads else bits
+        garbled = len(seen ^ wanted) > 1 or seen in [self.glyphs[n] for n in NUMERALS]
+        return None if is_half_digit or (character in NUMERALS + "-" and garbled) else bits
 
     def _glyph(self, character: str) -> frozenset[str]:
         return self.glyphs[nearest_character(character, self.glyphs)]
@@ -168,6 +170,13 @@ class DigitField(Writable):
             if best is None or (split, offset) < best[0]:
                 best = (split, offset), frame
         return None if best is None else best[1] | sign
+
+    def misfit(self, text: str, scroll: str = "scroll it with marquee()") -> str:
+        reason = super().misfit(text, scroll)
+        for place, slot in enumerate(self.slots, 1):
+            if any(slot.show(numeral) is None for numeral in NUMERALS):
+                return f"{reason}; place {place} has strokes missing or tied, and cannot show all"
+        return reason
 
     def _place(self, text: str, start: int) -> tuple[int, int, bool] | None:
         """The frame, the slot after the text, and whether a mark took a slot inside a number."""
