@@ -140,6 +140,28 @@ def test_undo_skip_quit_and_resume(out, step):
     assert mapped(out).items() >= {((0, 2), "was skipped"), ((1, 1), "next"), ((1, 0), "BELL")}
 
 
+def test_a_wrong_answer_about_the_mux_can_be_undone(out, step):
+    assert step("n", "4", flags=PRACTICE[:-2]) == 0
+    assert (
+        step(
+            "Undo",
+            "undo",
+            "y",
+            "y",
+            "n",
+            "4",
+            "7",
+            "1d",
+            "nothing",
+            "QUIT",
+            "x",
+            flags=PRACTICE[:-2],
+        )
+        == 0
+    )
+    assert (mapped(out), lcd.Panel.load(out).mux) == ({(0, 0): "1D"}, 4)
+
+
 def test_a_name_used_twice_is_caught_on_the_spot(out, step, capsys):
     step("2A/2D", "2d", "m", "M")
     assert "2D is on S0, BP0 already" in capsys.readouterr().err

@@ -24,7 +24,7 @@ from ..files import printable
 from ..mapping.guesses import MARK_WORDS, PART
 from ..mapping.progress import Progress, Question
 from ..mapping.session import Session
-from ..panel.panel import Panel
+from ..panel.panel import Panel, as_panel
 from ..panel.parts import STROKES
 from . import options
 
@@ -83,8 +83,11 @@ def run(args: argparse.Namespace) -> int:
     progress = Progress.open(args.out, chip._variant.name, options.own(args, "mux"))
     setattr(args, options.OWN + "mux", None)
 
+    highest = max(chip._variant.segments)
+
     def open_device(mux: int | None) -> Device[Any]:
-        return options.open_device(args, bus, mux=mux or max(chip._variant.segments))
+        too_low = stand_in and mux and mux < as_panel(stand_in).mux  # after a wrong answer
+        return options.open_device(args, bus, mux=highest if too_low or not mux else mux)
 
     session = Session(progress, open_device, guided=not args.step)
     try:
@@ -125,7 +128,7 @@ class Dialogue:
         prompt = _PROMPTS.get(question.topic) or "S{} BP{}: what is lit?".format(
             *min(question.cells)
         )
-        done, total = len(self._progress.known), len(self._session.device._outputs)
+        done, total = len(self._progress.known), len(self._session.cells)
         while True:
             reply = self._read(f"[{done}/{total}] {prompt}")
             reply = shorthand.get(reply, reply)
@@ -143,7 +146,9 @@ class Dialogue:
     def _read(self, prompt: str) -> str:
         print(prompt, end=" " if sys.stdin.isatty() else "\n", flush=True)
         line = sys.stdin.readline()
-        return line.strip().lstrip("\ufeff") if line else "quit"
+        reply = line.strip().lstrip("\ufeff") if line else "quit"
+        # A CD player has an icon called SKIP.
+        return reply.lower() if reply.lower() in ("undo", "quit") or reply == "Skip" else reply
 
     def _illustrate(self, question: Question) -> None:
         progress = self._progress
@@ -188,7 +193,7 @@ class Dialogue:
             )
         device.persist = True
         print(f"Wrote {progress.out}: {len(panel.elements)} elements.")
-        if left := len(device._outputs) - len(progress.known):
+        if left := len(self._session.cells) - len(progress.known):
             print(f"{left} skipped: run the same command again to be asked about them.")
         else:
             print(f"Use it with --panel {progress.out}. You can delete {progress.path.name}.")

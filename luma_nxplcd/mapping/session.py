@@ -12,7 +12,7 @@ from ..panel.panel import Panel
 from ..panel.writer import to_toml
 from ..render.glass import Glass
 from .guesses import PART
-from .progress import Answer, Cells, Progress, Question
+from .progress import Answer, Cell, Cells, Progress, Question
 from .strategy import Strategy, mux_question
 
 MAX_DIGITS = 200
@@ -31,6 +31,11 @@ class Session:
         self._mux = progress.known_mux
         self.device = open_device(self._mux)
 
+    @property
+    def cells(self) -> list[Cell]:
+        mux = self._mux or self.device.mux  # practice glass may keep the chip in a higher mode
+        return sorted(cell for cell in self.device._outputs if cell[1] < mux)
+
     def ask(self) -> Question:
         """Choose the next question, and light the glass for it."""
         progress = self.progress
@@ -38,7 +43,7 @@ class Session:
             self.device.cleanup()
             self._mux = progress.known_mux
             self.device = self._open_device(self._mux)
-        cells = sorted(self.device._outputs)
+        cells = self.cells
         question = None
         if self._guided and not progress.known:
             question = mux_question(progress, list(self.device._variant.segments), cells[-1][0] + 1)
@@ -55,7 +60,7 @@ class Session:
         if reply == "skip":
             pass
         elif topic == "name":
-            reply = self._checked_name(reply)
+            reply = self._checked_name("" if reply == "nothing" else reply)
             learned = dict.fromkeys(question.cells, reply)
         elif topic == "rows":
             counts = reply.replace(",", " ").split()
@@ -123,7 +128,9 @@ class Session:
         if not known:
             return None
         pins = {
-            f"S{segment}": [known.get((segment, b), "") for b in range(self.device.mux)]
+            f"S{segment}": [
+                known.get((segment, b), "") for b in range(self._mux or self.device.mux)
+            ]
             for segment in sorted({segment for segment, _ in known})
         }
         names = [name for tied in known.values() for name in split_cell(tied)]
