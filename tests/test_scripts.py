@@ -41,10 +41,13 @@ logging.basicConfig(level=logging.DEBUG)
 logging.getLogger("PIL").setLevel(logging.ERROR)
 if __name__ == "__main__":
     device, args = get_device()
-    for n in range(args.rounds):
-        with canvas(device) as draw:
-            draw.line((n, 0, n, device.height), fill="white")
-    print("finished")
+    try:
+        for n in range(args.rounds):
+            with canvas(device) as draw:
+                draw.line((n, 0, n, device.height), fill="white")
+        print("finished")
+    finally:
+        device.clear()
 """
 
 

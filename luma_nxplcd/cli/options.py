@@ -219,6 +219,8 @@ def _stop_after(device: Device[Any], frames: int) -> None:
 
     def count_frame() -> None:
         if next(counter) >= frames:
+            if isinstance(device._bus, emulator):
+                device._bus.stop_watching()  # scripts often clear the display on their way out
             if threading.current_thread() is not threading.main_thread():
                 signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGTERM)
             sys.exit(0)

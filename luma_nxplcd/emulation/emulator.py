@@ -169,6 +169,11 @@ class emulator(Bus):
         if self._monitor:
             self._monitor.update()
 
+    def stop_watching(self) -> None:
+        """End the live view and the recording with the picture that shows now."""
+        self.cleanup()
+        self._monitor = None
+
     def cleanup(self) -> None:
         if self._monitor:
             self._monitor.close()
