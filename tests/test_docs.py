@@ -1,0 +1,92 @@
+"""The code in the README and the manual runs, with the emulator in place of hardware."""
+
+import io
+import re
+import shlex
+import shutil
+
+import pytest
+from luma.core import cmdline
+from PIL import Image
+
+import luma_nxplcd as lcd
+from luma_nxplcd.cli import main
+from luma_nxplcd.device import CHIPS
+from luma_nxplcd.device.base import Setting
+
+from . import pictures
+from .support import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+#: A block is a file of the reader's if its name follows the language.
+BLOCK = re.compile(r"^```(\w+) ?(\S*)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+LUMA_SCRIPT = """
+from luma.core import cmdline
+cmdline.create_device(cmdline.create_parser("").parse_args()).cleanup()
+"""
+
+
+@pytest.fixture
+def desk(tmp_path, monkeypatch):
+    """A reader's folder."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setattr(lcd, "i2c", lambda port=1, address=None: lcd.emulator("i2c", address))
+    monkeypatch.setattr(lcd, "spi", lambda **_: lcd.emulator("spi"))
+    monkeypatch.setattr("time.sleep", lambda seconds: None)
+    monkeypatch.setattr("sys.argv", ["program"])
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO()))
+    for name, value in list(vars(cmdline).items()):
+        monkeypatch.setattr(cmdline, name, value)  # so that a patch is undone
+    shutil.copytree(ROOT / "examples", "examples")
+    Image.new("L", (9, 9)).save("logo.png")
+    for name in ("bounce.py", "invaders.py", "sevensegment_demo.py"):
+        (tmp_path / name).write_text(LUMA_SCRIPT)
+    return tmp_path
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda path: path.name)
+def test_the_code_on_a_page_runs(page, desk, monkeypatch):
+    names = {}
+    for language, name, code in BLOCK.findall(page.read_text()):
+        if name:
+            (desk / name).write_text(code)
+        if language in ("toml", "csv"):
+            assert lcd.Panel.load(name).names
+        elif language == "python":
+            monkeypatch.setattr("sys.argv", ["program"])
+            exec(compile(code, page.name, "exec"), names)
+        for command in re.findall(r"(?m)(?:^|\| )nxplcd (.*)", code) if language == "sh" else ():
+            words = shlex.split(command, comments=True)
+            assert main(words + ["--interface", "emulator"] * (words[0] != "panel")) == 0, command
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda path: path.name)
+def test_links_lead_somewhere(page):
+    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text()):
+        path = page.parent / target if target else page
+        assert path.exists()
+        headings = re.findall(r"(?m)^#+ (.*)", path.read_text()) if anchor else [""]
+        assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_the_reference_has_every_public_name_and_setting():
+    reference = "".join((ROOT / "docs" / name).read_text() for name in ("api.md", "chips.md"))
+    classes = map(lcd.find_chip, CHIPS)
+    settings = {n for cls in classes for n in dir(cls) if isinstance(getattr(cls, n), Setting)}
+    assert [name for name in (*lcd.__all__, *settings) if f"`{name}" not in reference] == []
+
+
+@pytest.mark.parametrize("chip", ["pca8534a", "pca8536", "pca8537", "pca8539"])
+def test_the_reference_has_every_command(chip):
+    reference = (ROOT / "docs/chips.md").read_text()
+    commands = lcd.find_chip(chip)._chip_class.commands
+    assert [c.name for c in commands if c.name.split()[0] not in reference] == []
+
+
+def test_one_command_draws_every_picture(desk):
+    pictures.main(desk / "pictures")
+    drawn, kept = (
+        {p.name for p in (root / "pictures").iterdir()} for root in (desk, ROOT / "docs")
+    )
+    assert drawn == kept
