@@ -1,3 +1,5 @@
+import logging
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -21,6 +23,13 @@ def _no_exit_hooks(monkeypatch, request):
     """Keep thousands of test devices out of atexit, except where the hook is under test."""
     if "exit_hooks" not in request.fixturenames:
         monkeypatch.setattr(f"{Base.__module__}.atexit.register", lambda hook: None)
+
+
+@pytest.fixture(autouse=True)
+def _quiet_again():
+    """--debug and nxplcd run set the level for the whole process."""
+    yield
+    logging.getLogger("luma_nxplcd").setLevel(logging.NOTSET)
 
 
 @pytest.fixture

@@ -237,6 +237,7 @@ def test_usual_spellings(spell, numbers, point):
     [
         (["COL"], "11:11", {"COL"}, []),
         (["3COL", "1COMMA", "CA2"], "1,1'1:1", {"3COL", "1COMMA", "CA2"}, []),
+        (["2CA"], "11'11", {"2CA"}, []),
         (["MINUS"], "-1111", {"MINUS"}, []),
         (["COL2", "DP", "B1", "C1", "1H"], "1111", set(), ["COL2", "DP", "B1", "C1", "1H"]),
         (["P1", "P2", "P9"], "1111", set(), ["P1", "P2", "P9"]),

@@ -9,8 +9,8 @@ from .parts import MAX_NAME, Element, brief
 
 _EMPTY = re.compile(r"[-‐-―−_\\/─\s]*|n[./]?c\.?|n/a", re.IGNORECASE)
 _UNIT = re.compile(r"[^\W\d]+/(h|s|min|l|L|H|S|MIN|m[23²³]?|kg|dl|dL|cm[2²]?)")
-# 1BC and ADEG1 are tied strokes, but CD1 and AC2 are icons.
-_JOINED = re.compile(r"(\d{1,4})([A-G]{2,7})|(BC|[A-G]{3,7})(\d{1,4})")
+# 1BC and ADEG1 are tied strokes, but 1CA is an apostrophe, and CD1 and AC2 are icons.
+_JOINED = re.compile(r"(\d{1,4})(?!CA$)([A-G]{2,7})|(BC|[A-G]{3,7})(\d{1,4})")
 _SPACED = re.compile(r"\d+[A-G]( \d+[A-G])+|[A-G]\d+( [A-G]\d+)+")
 
 
