@@ -1,6 +1,7 @@
 """What several test files share."""
 
 import random
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -117,6 +118,11 @@ def taped(chip, **settings):
     device = getattr(lcd, chip)(tape, **settings)
     tape.take()
     return device, tape
+
+
+def heed_ctrl_c():
+    """For a child process: a shell's background jobs start with SIGINT ignored."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
 
 
 def nxplcd(*words, **keywords):

@@ -12,7 +12,7 @@ import luma_nxplcd as lcd
 from luma_nxplcd.cli import COMMANDS, main
 from luma_nxplcd.emulation import monitor, terminal
 
-from .support import BUILT_IN, GLASS, emulated, nxplcd, pixels, showing, strokes
+from .support import BUILT_IN, GLASS, emulated, heed_ctrl_c, nxplcd, pixels, showing, strokes
 
 HARDWARE = ["--display", "pca8537", "--panel", "vim878"]
 
@@ -257,7 +257,9 @@ def test_a_signal_ends_the_live_view_cleanly(tmp_path, stop, status):
         "a.svg",
     ]
     environment = {"TERM": "xterm", "LANG": "C.UTF-8"}
-    with subprocess.Popen(command, stdout=theirs, stderr=-1, env=environment) as process:
+    with subprocess.Popen(
+        command, stdout=theirs, stderr=-1, env=environment, preexec_fn=heed_ctrl_c
+    ) as process:
         os.close(theirs)
         screen = b""
         while screen.count(b"\x1b[0m\x1b8") < 3:

@@ -12,7 +12,7 @@ from luma_nxplcd.mapping.session import Session
 from luma_nxplcd.panel.parts import STROKES
 
 from .mapping_user import chip_for, map_glass, open_session, rewired, truthful_reply, wiring_as_seen
-from .support import BUILT_IN, GLASS, on_panel
+from .support import BUILT_IN, GLASS, heed_ctrl_c, on_panel
 
 PRACTICE = ["--display", "pca8537", "--interface", "emulator", "--panel", "s401m16kr", "--mux", "4"]
 
@@ -206,7 +206,9 @@ def test_a_pulled_wire_loses_nothing(out):
 @pytest.mark.parametrize("death", [signal.SIGKILL, signal.SIGINT])
 def test_a_crash_loses_nothing(out, step, death):
     command = [sys.executable, "-m", "luma_nxplcd", "map", str(out), "--step", *PRACTICE]
-    with subprocess.Popen(command, stdin=-1, stdout=-1, stderr=-1, text=True) as process:
+    with subprocess.Popen(
+        command, stdin=-1, stdout=-1, stderr=-1, text=True, preexec_fn=heed_ctrl_c
+    ) as process:
         process.stdin.write("1D\n1E\n")
         process.stdin.flush()
         next(line for line in process.stdout if "S0 BP2" in line)
