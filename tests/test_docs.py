@@ -20,6 +20,7 @@ from .support import ROOT
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 #: A block is a file of the reader's if its name follows the language.
 BLOCK = re.compile(r"^```(\w+) ?(\S*)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+RUNNABLE = re.compile("```(python|sh|toml)")
 LUMA_SCRIPT = """
 from luma.core import cmdline
 cmdline.create_device(cmdline.create_parser("").parse_args()).cleanup()
@@ -45,7 +46,9 @@ def desk(tmp_path, monkeypatch):
     return tmp_path
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda path: path.name)
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if RUNNABLE.search(page.read_text())], ids=lambda p: p.name
+)
 def test_the_code_on_a_page_runs(page, desk, monkeypatch):
     names = {}
     for language, name, code in BLOCK.findall(page.read_text()):

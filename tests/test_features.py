@@ -49,6 +49,27 @@ def test_a_setting_sends_its_command(chip, setting, value, actual, message):
     assert emulated(chip, **{setting: value})[1].objections == []
 
 
+@pytest.mark.parametrize(
+    ("chip", "setting", "state"),
+    [
+        ("pca8536", {"clock": "external"}, "external_clock"),
+        ("pca8536", {"clock": 230_000}, "fast_clock"),
+        ("pca8536", {"clock": "output"}, "clock_output"),
+        ("pca8536", {"inversion": "frame"}, "frame_inversion"),
+        ("pca8536", {"swap_backplanes": True}, "swapped"),
+        ("pca8537", {"clock": "external"}, "external_clock"),
+        ("pca8537", {"clock": "output"}, "clock_output"),
+        ("pca8537", {"inversion": "frame"}, "frame_inversion"),
+        ("pca8537", {"temperature_filter": True}, "filtered"),
+        ("pca8539", {"temperature_filter": True}, "filtered"),
+        ("pca8539", {"clock": "output"}, "clock_output"),
+    ],
+)
+def test_a_switch_reaches_the_model(chip, setting, state):
+    models = (emulated(chip, **keywords)[1].models[0] for keywords in ({}, setting))
+    assert [getattr(model, state) for model in models] == [False, True]
+
+
 @pytest.mark.parametrize("chip", ["pca8536", *PUMPED])
 def test_driver_and_model_agree_on_every_frame_rate(chip):
     device, glass = emulated(chip)
