@@ -27,6 +27,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     warnings = logging.StreamHandler()
     warnings.setFormatter(logging.Formatter("nxplcd: %(message)s"))
     logger = logging.getLogger("luma_nxplcd")
+    is_script = False
     try:
         for name in COMMANDS:
             module = import_module(f".{name}", __name__)
@@ -44,7 +45,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         if "run" not in args:
             parser.print_help()
             return 2
-        if words[0] != "run":  # a script has its own logging
+        is_script = words[0] == "run"
+        if not is_script:  # a script has its own logging
             logger.addHandler(warnings)
         if hasattr(sys.stdout, "reconfigure"):
             sys.stdout.reconfigure(errors="backslashreplace")
@@ -58,7 +60,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     except (Error, OSError) as error:
-        if not isinstance(error, Error) and args.run.__module__.endswith(".run"):
+        if not isinstance(error, Error) and is_script:
             raise  # the script's own
         print(f"nxplcd: {printable(str(error))}", file=sys.stderr)
         return 1

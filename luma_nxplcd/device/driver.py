@@ -130,8 +130,7 @@ class Driver(Generic[C]):
 
     def _inspect(self) -> bool:
         """Ask the chip, and give up whatever knowledge its answer refutes."""
-        chip = self._settled or self.chip
-        self.link.broadcast([chip.load_pointer(0)])  # harmless, and must be acknowledged
+        self.link.broadcast([self.chip.load_pointer(0)])  # harmless, and must be acknowledged
         return True
 
     def _reports_reset(self) -> bool:

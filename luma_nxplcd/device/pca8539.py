@@ -68,15 +68,14 @@ class _Driver(PumpDriver[Pca8539]):
         )
 
     def _read_back(self, spans: Iterable[tuple[Page, int, int]]) -> bool:
-        """Correct the shadow from the chip, so that the next update rewrites what differs."""
+        """Doubt the bits that read back wrong, so that the next update rewrites them."""
         shadow = self.memory.clusters[0].shadows[0]
-        before = shadow.content
         for page, address, length in spans:
             data = self.read_ram(self.chip.select_page(page.number), address, length)
             shift = page.shift + page.size - 8 * (address + length)
             differs = (shadow.content >> shift ^ int.from_bytes(data)) & (1 << 8 * length) - 1
             shadow.doubt(differs << shift)
-        return not shadow.dirty(before)
+        return not shadow.unknown
 
     def read_frame(self) -> int:
         return sum(

@@ -64,8 +64,8 @@ def _field(key: str, value: object, names: Names, unused: dict[int, Digit | None
         for after, name in table(f"{key}.{kind}", keys.get(kind), tuple(digits)).items():
             index = names.find_for(f"{key}.{kind}.{after}", name)
             for other in filter(None, digits.values()):
-                for taken in [m for m, i in other.marks.items() if i == index and m == mark]:
-                    del other.marks[taken]
+                if other.marks.get(mark) == index:
+                    del other.marks[mark]
             if owner := digits[after]:
                 owner.marks[mark] = index
     signs = {sign: names.find_for(f"{key}.{k}", keys[k]) for k, sign in SIGNS.items() if k in keys}

@@ -36,7 +36,6 @@ class Layout:
         shapes: Mapping[int, Piece],
     ) -> None:
         self.pieces: list[list[Piece]] = [[] for _ in elements]
-        self.digit_corners: dict[str, list[Point]] = {}
         self.area_corners: dict[str, Point] = {}
         self._width = self._height = 0
 
@@ -44,8 +43,8 @@ class Layout:
             left, top = self.area_corners[name] = area.at or (0, self._height + bool(self._height))
             for (x, y), index in area.dots.items():
                 self._put(index, Piece(left + x, top + y, art.DOT))
-        for name, field in fields.items():
-            self.digit_corners[name] = self._place_field(field)
+        for field in fields.values():
+            self._place_field(field)
         for index, piece in shapes.items():
             self.pieces[index].clear()
             self._put(index, piece)
@@ -72,25 +71,22 @@ class Layout:
     def _next_row(self) -> int:
         return self._height + ROW_GAP if self._height else 0
 
-    def _place_field(self, field: Field) -> list[Point]:
+    def _place_field(self, field: Field) -> None:
         if not field.digits:
-            return []
+            return
         x, y = left, _ = field.at or (0, self._next_row())
         for character, index in field.signs.items():
             self._put(index, Piece(x, y, art.sign(character, field.size)))
         x += art.SIGN_WIDTH * bool(field.signs)
         pitch = field.size[0] + art.DIGIT_GAP
-        corners: list[Point] = []
-        for digit in field.digits:
-            if x + pitch > MAX_SIDE and corners:
+        for n, digit in enumerate(field.digits):
+            if n and x + pitch > MAX_SIDE:
                 x, y = left, y + field.size[1] + ROW_GAP
-            corners.append((x, y))
             for name, index in digit.strokes.items():
                 self._put(index, Piece(x, y, art.stroke(name, digit.kind, field.size)))
             for character, index in digit.marks.items():
                 self._put(index, Piece(x, y, art.mark(character, field.size)))
             x += pitch
-        return corners
 
     def _flow(self, groups: Sequence[Sequence[tuple[int, Art]]]) -> None:
         """Rows of icons and bars, under everything else."""
