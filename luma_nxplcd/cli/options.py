@@ -19,7 +19,7 @@ from luma.core.error import Error
 from .. import checks, files
 from ..bus.base import Bus
 from ..bus.i2c import i2c
-from ..bus.spi import spi
+from ..bus.spi import SAFE_HZ, spi
 from ..device import CHIPS, find_chip
 from ..device.drawing import Device
 from ..emulation.emulator import emulator
@@ -170,7 +170,7 @@ def open_bus(args: argparse.Namespace, address: int) -> object:
     try:
         if interface == "ftdi_i2c":
             return serial.ftdi_i2c(args.ftdi_device, args.i2c_address or address)
-        return serial.ftdi_spi(args.ftdi_device, args.spi_bus_speed or 1_000_000)
+        return serial.ftdi_spi(args.ftdi_device, args.spi_bus_speed or SAFE_HZ)
     except Exception as error:  # pyftdi and pyusb share no base class
         raise ArgumentError(
             f"cannot open {args.ftdi_device}: {error}; check the adapter, and pip install pyftdi"

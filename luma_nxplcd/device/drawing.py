@@ -16,7 +16,7 @@ from ..errors import ArgumentError, BusError
 from ..panel.parts import Point
 from ..render.glass import find_name
 from ..render.raster import shrink, to_bilevel
-from ..render.text import ALIGNMENTS
+from ..render.text import ALIGNMENTS, union
 from .base import Base
 
 log = logging.getLogger(__name__)
@@ -207,7 +207,7 @@ class Bars(Mapping[str, float]):
     def __setitem__(self, name: str, share: float) -> None:
         masks = self._masks(name)
         lit = int(checks.number(f"bars[{name!r}]", share, 0, 1) * len(masks) + 0.5)
-        self._device._paint(sum(set(masks)), sum(set(masks[:lit])))
+        self._device._paint(union(masks), union(masks[:lit]))
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._bars)

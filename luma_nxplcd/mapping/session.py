@@ -6,7 +6,7 @@ from typing import Any
 from ..device.drawing import Device
 from ..errors import ArgumentError
 from ..panel.digits import read_lettering, recognise
-from ..panel.fields import DEFAULT_FIELD
+from ..panel.fields import DEFAULT_FIELD, LOOSE_MARKS
 from ..panel.names import split_cell
 from ..panel.panel import Panel
 from ..panel.writer import to_toml
@@ -16,7 +16,6 @@ from .progress import Answer, Cell, Cells, Progress, Question
 from .strategy import Strategy, mux_question
 
 MAX_DIGITS = 200
-_LOOSE_MARKS = ("COL", "COLON", "MINUS", "PLUS")
 _NOTHING_YET = "# No element has been found yet.\nformat = 1\n"
 
 
@@ -144,7 +143,7 @@ class Session:
             keys["icons"] = {
                 tied[0]: tied[0]
                 for tied in map(split_cell, known.values())
-                if not any(PART.fullmatch(name) or name.upper() in _LOOSE_MARKS for name in tied)
+                if not any(PART.fullmatch(name) or name.upper() in LOOSE_MARKS for name in tied)
             }
             found = {name: n for n, name in enumerate(names) if PART.fullmatch(name)}
             keys["fields"] = self._fields(

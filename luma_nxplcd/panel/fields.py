@@ -25,6 +25,7 @@ from .wiring import Cells, backplane_list, check_count, pin_list
 
 DIGIT_SIZE = (9, 15)
 DEFAULT_FIELD = "main"
+LOOSE_MARKS = {"COL": ":", "COLON": ":", "MINUS": "-", "PLUS": "+"}
 
 
 def build_fields(
@@ -83,13 +84,9 @@ def _adopt_loose_marks(field: Field, names: Mapping[str, int]) -> None:
         return
     used = {*field.signs.values(), *(i for digit in field.digits for i in digit.marks.values())}
     middle = field.digits[len(field.digits) // 2 - 1].marks
-    for name, marks, mark in (
-        ("COL", middle, ":"),
-        ("COLON", middle, ":"),
-        ("MINUS", field.signs, "-"),
-        ("PLUS", field.signs, "+"),
-    ):
+    for name, mark in LOOSE_MARKS.items():
         if name in names and names[name] not in used:
+            marks = field.signs if mark in SIGNS.values() else middle
             marks.setdefault(mark, names[name])
 
 

@@ -7,7 +7,7 @@ from PIL import Image
 from ..panel.art import DIGIT_GAP
 from ..panel.parts import Point
 from .bitmap_font import DrawnFont
-from .text import DigitField, draw_cells
+from .text import DigitField, draw_cells, union
 
 _QUARTER_TURNS = {1: Image.Transpose.ROTATE_90, 3: Image.Transpose.ROTATE_270}
 
@@ -31,7 +31,7 @@ class GlassFont(DrawnFont):
         self._turn = _QUARTER_TURNS.get(quarter_turn)
         self._height = 1 + max(y for points in pixels.values() for _, y in points)
         self._rights = [
-            max(x for x, _ in self._points(sum(set(slot.strokes.values())))) + 1 + DIGIT_GAP
+            max(x for x, _ in self._points(union(slot.strokes.values()))) + 1 + DIGIT_GAP
             for slot in field.slots
         ]
         # Past the field, the most complete digit is repeated.

@@ -82,7 +82,7 @@ class Slot:
 
     def __init__(self, strokes: Mapping[str, int], marks: dict[str, int], glyphs: Glyphs) -> None:
         self.strokes, self.marks, self.glyphs = strokes, marks, glyphs
-        self.mask = _union(strokes.values()) | _union(marks.values())
+        self.mask = union(strokes.values()) | union(marks.values())
         self.show = lru_cache(maxsize=256)(self._show)
 
     def draw(self, character: str) -> int:
@@ -92,7 +92,7 @@ class Slot:
         return self.strokes_of(character)
 
     def strokes_of(self, character: str) -> int:
-        return _union([self.strokes.get(stroke, 0) for stroke in self._glyph(character)])
+        return union([self.strokes.get(stroke, 0) for stroke in self._glyph(character)])
 
     def _show(self, character: str) -> int | None:
         """As `draw`, but None where the result would be read as something else."""
@@ -108,7 +108,7 @@ class Slot:
         return self.glyphs[nearest_character(character, self.glyphs)]
 
 
-def _union(masks: Iterable[int]) -> int:
+def union(masks: Iterable[int]) -> int:
     return sum(set(masks))  # each is one bit, and tied strokes share theirs
 
 
@@ -145,7 +145,7 @@ class DigitField(Writable):
         signs = {sign: masks[index] for sign, index in field.signs.items()}
         self.signs = {} if upside_down else signs  # it would be on the wrong side
         parts = [*(d.strokes for d in field.digits), *(d.marks for d in field.digits), field.signs]
-        self.mask = _union([masks[index] for part in parts for index in part.values()])
+        self.mask = union([masks[index] for part in parts for index in part.values()])
 
     def take_sign(self, text: str) -> tuple[str, int]:
         match = _SIGN.match(text) if self.signs else None
@@ -219,5 +219,5 @@ class DigitField(Writable):
 def draw_cells(slots: Sequence[Slot], cells: Sequence[str]) -> int:
     frame = 0
     for slot, cell in zip(slots, cells, strict=False):
-        frame |= slot.draw(cell[0]) | _union([slot.marks.get(mark, 0) for mark in cell[1:]])
+        frame |= slot.draw(cell[0]) | union([slot.marks.get(mark, 0) for mark in cell[1:]])
     return frame

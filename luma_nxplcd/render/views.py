@@ -9,7 +9,7 @@ from ..panel.glyphs import PLACEHOLDER, for_kind, glyphs_for, nearest_character
 from ..panel.panel import Panel
 from ..panel.parts import Point
 from .raster import Dots, Shapes
-from .text import Slot
+from .text import Slot, union
 
 T = TypeVar("T")
 
@@ -85,7 +85,7 @@ class DigitsView:
         # Column x of the image becomes byte x of one integer.
         pixels = {(x, y): 8 * x + y for x in range(len(slots)) for y in range(8)}
         size, _, self._columns = matrix_view((len(slots), 8), pixels, rotate)
-        mask = sum({*(b for s in slots for b in (*s.strokes.values(), s.marks.get(".", 0)))})
+        mask = union(b for s in slots for b in (*s.strokes.values(), s.marks.get(".", 0)))
         self.view = View(size, mask, self._read)
 
     def _assign_codes(self) -> dict[int, str]:
@@ -112,7 +112,7 @@ class DigitsView:
         table = []
         for code in range(_POINT):
             strokes = for_kind(frozenset(s for n, s in enumerate(_SEVEN) if code >> n & 1), kind)
-            plain = sum({slot.strokes.get(stroke, 0) for stroke in strokes})
+            plain = union(slot.strokes.get(stroke, 0) for stroke in strokes)
             table.append(slot.strokes_of(characters[code]) if code in characters else plain)
         return table + [bits | slot.marks.get(".", 0) for bits in table]
 
