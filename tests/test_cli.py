@@ -122,6 +122,13 @@ def test_text_stays_on_the_glass(kernel, words, lit):
     assert (glass.lit, glass.vlcd, kernel.open_files) == (lit, pytest.approx(3.6), set())
 
 
+@pytest.mark.parametrize(("count", "flags"), [(8, []), (9, ["--scroll", "--interval", "0"])])
+def test_a_combining_accent_takes_no_place_of_its_own(kernel, count, flags):
+    glass = kernel.wire("pca8537", panel="vim878")
+    assert main(["text", "E\u0301" * count, *flags, *HARDWARE]) == 0
+    assert glass.lit == set().union(*(strokes(n, "ADEFGK") for n in range(1, 9)))
+
+
 def test_text_follows_standard_input_past_a_bad_line(kernel, monkeypatch, capsys):
     glass, seen = kernel.wire("pca8537", panel="gdc0689"), set()
     glass.on_byte = lambda: seen.add(glass.lit)

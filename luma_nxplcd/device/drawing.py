@@ -2,7 +2,6 @@
 
 import logging
 import threading
-import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from itertools import count
@@ -125,7 +124,6 @@ class Device(Base[C]):
         if not isinstance(text, str):
             raise ArgumentError(f"marquee takes text, not {text!r}")
         checks.number("interval", interval, 0.001, 3600, " s")
-        text = unicodedata.normalize("NFC", text)
         place = self._glass.field(field)
         still = place.fit(text, "left")
         if still is not None:

@@ -23,7 +23,7 @@ class DotField(Writable):
         self.mask = self._dots.mask
         self.capacity = (self._size[0] + 1) // font.advance
 
-    def fit(self, text: str, align: str, is_number: bool = False) -> int | None:
+    def _fit(self, text: str, align: str, is_number: bool = False) -> int | None:
         # The blank column after the last character, and the blank row under it, may be cut off.
         width, height = self._size[0] + 1, self._size[1] + 1
         lines = text.split("\n")
@@ -38,7 +38,7 @@ class DotField(Writable):
             image.paste(1, (x - x % self._pitch, row * self._font.height), line)
         return self._dots.read(image)
 
-    def scroll(self, text: str) -> tuple[int, Callable[[int], int]]:
+    def _scroll(self, text: str) -> tuple[int, Callable[[int], int]]:
         strip = self._font.draw(text.replace("\n", " ") + " " * MARQUEE_GAP)
         step = self._pitch if self._pitch > 1 else self._font.advance
 

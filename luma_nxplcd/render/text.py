@@ -32,12 +32,12 @@ class Writable(ABC):
 
     def render(self, value: object, align: str) -> int:
         if isinstance(value, str):
-            frame = self.fit(unicodedata.normalize("NFC", value), align)
+            frame = self.fit(value, align)
             if frame is None:
                 raise ArgumentError(f"{brief(value)} {self.misfit(value)}")
             return frame
         for text in _roundings(value, self.capacity):
-            frame = self.fit(text, align, is_number=True)
+            frame = self._fit(text, align, is_number=True)
             if frame is not None:
                 return frame
         raise ArgumentError(
@@ -50,13 +50,19 @@ class Writable(ABC):
         places = f"the {self.capacity} places of field {self.name!r}"
         return f"does not fit {places}; shorten it, or {scroll}"
 
-    @abstractmethod
-    def fit(self, text: str, align: str, is_number: bool = False) -> int | None:
+    def fit(self, text: str, align: str) -> int | None:
         """The frame for this text, if it can be shown."""
+        return self._fit(unicodedata.normalize("NFC", text), align)
 
-    @abstractmethod
     def scroll(self, text: str) -> tuple[int, Callable[[int], int]]:
         """The number of steps in one round of a marquee, and the frame at each."""
+        return self._scroll(unicodedata.normalize("NFC", text))
+
+    @abstractmethod
+    def _fit(self, text: str, align: str, is_number: bool = False) -> int | None: ...
+
+    @abstractmethod
+    def _scroll(self, text: str) -> tuple[int, Callable[[int], int]]: ...
 
 
 def _roundings(value: object, places: int) -> Iterator[str]:
@@ -154,7 +160,7 @@ class DigitField(Writable):
         padding = match[1] and match[1] + " "  # a padded number keeps its width
         return padding + text[match.end() :], self.signs[match[2]]
 
-    def fit(self, text: str, align: str, is_number: bool = False) -> int | None:
+    def _fit(self, text: str, align: str, is_number: bool = False) -> int | None:
         text, sign = self.take_sign(text)
         best: tuple[tuple[bool, int], int] | None = None
         for start in range(self.capacity):
@@ -206,7 +212,7 @@ class DigitField(Writable):
                 cells.append(character)
         return cells
 
-    def scroll(self, text: str) -> tuple[int, Callable[[int], int]]:
+    def _scroll(self, text: str) -> tuple[int, Callable[[int], int]]:
         cells = self.fold(text + " " * MARQUEE_GAP)
 
         def frame(step: int) -> int:
