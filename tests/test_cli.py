@@ -138,6 +138,14 @@ def test_text_follows_standard_input_past_a_bad_line(kernel, monkeypatch, capsys
     assert "does not fit" in capsys.readouterr().err
 
 
+@pytest.mark.parametrize("words", [["text", "1"], ["map", "out.toml"]])
+def test_a_panel_file_is_read_once(tmp_path, words):
+    table = "pin,COM1,COM2,COM3,COM4\n1,1A,1B,1C,°C\n2,1F,1G,1E,1D\n"
+    (tmp_path / "old.csv").write_text(table, encoding="cp1252")
+    result = nxplcd(*words, "--panel", "old.csv", input="n\nn\ny\n")
+    assert (result.returncode, result.stderr.count("not UTF-8")) == (0, 1)
+
+
 def test_a_config_file_yields_to_typed_flags(kernel, tmp_path):
     glass = kernel.wire("pca8536", address=0x39, panel="s401m16kr")
     lines = [

@@ -79,6 +79,9 @@ def run(args: argparse.Namespace) -> int:
         raise ArgumentError("--panel is the glass to practise on; add --interface emulator")
     if not args.display and not stand_in:
         raise ArgumentError(f"say which chip with --display: {checks.listing(CHIPS)}")
+    if stand_in:  # read once, though the device is opened anew for each mux
+        stand_in = as_panel(stand_in)
+        setattr(args, options.OWN + "panel", stand_in)
     chip = options.choose_chip(args, None, stand_in)
     progress = Progress.open(args.out, chip._variant.name, options.own(args, "mux"))
     setattr(args, options.OWN + "mux", None)
@@ -86,7 +89,7 @@ def run(args: argparse.Namespace) -> int:
     highest = max(chip._variant.segments)
 
     def open_device(mux: int | None) -> Device[Any]:
-        too_low = stand_in and mux and mux < as_panel(stand_in).mux  # after a wrong answer
+        too_low = stand_in and mux and mux < stand_in.mux  # after a wrong answer
         return options.open_device(args, bus, mux=highest if too_low or not mux else mux)
 
     session = Session(progress, open_device, guided=not args.step)

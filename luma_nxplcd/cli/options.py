@@ -24,7 +24,7 @@ from ..device import CHIPS, find_chip
 from ..device.drawing import Device
 from ..emulation.emulator import emulator
 from ..errors import ArgumentError
-from ..panel.panel import as_panel
+from ..panel.panel import Panel, as_panel
 from ..render.views import VIEWS
 
 INTERFACES = ("i2c", "spi", "ftdi_i2c", "ftdi_spi", "emulator")
@@ -178,7 +178,7 @@ def open_bus(args: argparse.Namespace, address: int) -> object:
 
 
 def choose_chip(
-    args: argparse.Namespace, default: str | None, panel: object
+    args: argparse.Namespace, default: str | None, panel: Panel | None
 ) -> "type[Device[Any]]":
     if name := args.display or default:
         return find_chip(name)
@@ -186,10 +186,9 @@ def choose_chip(
         raise ArgumentError(f"say which chip with --display: {checks.listing(CHIPS)}")
     if panel is None:
         return find_chip("pca8539")
-    glass = as_panel(panel)
-    if glass.mux <= 8 and all(e.output < 44 and not e.chip for e in glass.elements):
+    if panel.mux <= 8 and all(e.output < 44 and not e.chip for e in panel.elements):
         return find_chip("pca8537")
-    return find_chip("pca8534a" if glass.mux <= 4 else "pca8539")
+    return find_chip("pca8534a" if panel.mux <= 4 else "pca8539")
 
 
 def open_device(args: argparse.Namespace, bus: Bus | None = None, **defaults: Any) -> Device[Any]:
@@ -200,6 +199,8 @@ def open_device(args: argparse.Namespace, bus: Bus | None = None, **defaults: An
     keywords = (
         defaults | {k: v for k, v in flags.items() if v is not None} | dict(own(args, "set") or ())
     )
+    if keywords.get("panel") is not None:
+        keywords["panel"] = as_panel(keywords["panel"])
     chip = choose_chip(args, display, keywords.get("panel"))
     if args.debug:
         logging.getLogger("luma_nxplcd").setLevel(logging.DEBUG)
