@@ -1,8 +1,10 @@
 """Wire bytes and host time, beside their baselines: make bench."""
 
+import atexit
 import os
 import platform
 import random
+import shutil
 import sys
 import tempfile
 import time
@@ -100,7 +102,7 @@ def noise(size, rng):
 def stubbed_bus():
     smbus2.smbus2.ioctl = lambda *arguments: 0
     bus = smbus2.SMBus()
-    bus.funcs = smbus2.I2cFunc.I2C
+    bus.fd, bus.funcs = os.open(os.devnull, os.O_RDWR), smbus2.I2cFunc.I2C
     return bus
 
 
@@ -301,25 +303,6 @@ def start_up():
     table(*bench_start.start_up())
 
 
-def sharing():
-    """The lock and the record alone: a turn at the chip in which nothing is sent."""
-
-    def take_turn(turn):
-        with turn:
-            turn.before_sending()
-
-    with tempfile.TemporaryDirectory(dir="/dev/shm") as folder:
-        os.environ["NXPLCD_STATE_DIR"] = folder
-        setups = (SETUPS[2], SETUPS[0])
-        turns = [open_device(s, lcd.i2c(bus=stubbed_bus())).internals._turn for s in setups]
-        rounds = [
-            microseconds(*((take_turn, [t] * 50 * ROUNDS) for t in turns)) for _ in range(200)
-        ]
-        del os.environ["NXPLCD_STATE_DIR"]
-    times = [f"{min(column):.1f}" for column in zip(*rounds, strict=True)]
-    table(["Glass", "VIM-878", "100x18"], ["µs that the lock and the record add", *times])
-
-
 def main():
     cpu = [s for s in Path("/proc/cpuinfo").read_text().splitlines() if s.startswith("model name")]
     libraries = ", ".join(
@@ -327,7 +310,10 @@ def main():
     )
     print(cpu[0].partition(": ")[2] if cpu else platform.machine(), end=", ")
     print(f"Python {platform.python_version()}, {libraries}\n")
-    for part in (workloads, beside_luma, scaling, sharing, start_up):
+    # With a folder, each frame pays for the lock and the record, as on a real port.
+    folder = os.environ["NXPLCD_STATE_DIR"] = tempfile.mkdtemp(dir="/dev/shm")
+    atexit.register(shutil.rmtree, folder)  # after the devices' own exit hooks
+    for part in (workloads, beside_luma, scaling, start_up):
         if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
             part()
 

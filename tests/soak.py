@@ -1,10 +1,11 @@
-"""A million frames on a bus that cuts one transfer in a hundred: make soak."""
+"""A million frames on a bus that cuts one transfer in a hundred, with signals: make soak."""
 
 import gc
 import os
 import random
+import signal
 import sys
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from PIL import Image
@@ -16,6 +17,7 @@ from .reader import reading
 from .support import I2C_ONLY, MODES, PUMPED, noise, pixels, showing
 
 CUT_SHARE = 0.01
+SIGNAL_SHARE = 0.05
 REPORTS = 10
 
 
@@ -32,6 +34,27 @@ class BadBus(lcd.emulator):
             BadBus.cuts += 1
             self.cut(self.rng.randint(0, 1 + len(message)))
         super().write(address, message)
+
+
+class Signals:
+    count = 0
+
+    @staticmethod
+    @contextmanager
+    def now_and_then(rng, handler):
+        """A real signal, at a moment that is likely to be within the block's update."""
+
+        def handle(*_):
+            Signals.count += 1
+            handler()
+
+        if rng.random() < SIGNAL_SHARE:
+            signal.signal(signal.SIGALRM, handle)
+            signal.setitimer(signal.ITIMER_REAL, rng.uniform(1e-6, 1e-4))
+        try:
+            yield
+        finally:
+            signal.setitimer(signal.ITIMER_REAL, 0)
 
 
 class Rig:
@@ -55,16 +78,26 @@ class Rig:
         image.paste(
             noise((width, image.height), rng.random()), (rng.randint(0, image.width - width), 0)
         )
+        drawn = [image]  # either may be the later one
+
+        def draw_another():
+            drawn.append(noise(image.size, rng.random()))
+            self.device.display(drawn[-1])
+
         try:
-            self.device.display(image)
+            with Signals.now_and_then(rng, draw_another):
+                self.device.display(image)
         except lcd.BusError:
             self.glass.power_loss()  # the worst that can have happened
             return True, False
-        return False, showing(self.glass) != pixels(image)
+        return False, showing(self.glass) not in map(pixels, drawn)
 
 
 class SharingRig:
-    """Two writers with a field each, one of which is now and then replaced, as by cron."""
+    """Two writers with a field each, one of which is now and then replaced, as by cron.
+
+    A signal handler draws on the other one, and may then clean it up.
+    """
 
     def __init__(self, rng):
         self.rng, self.glass = rng, BadBus(rng)
@@ -83,12 +116,29 @@ class SharingRig:
             self.devices[field] = self.open()
         device = self.devices[field]
         self.texts[field] = str(self.rng.randrange(10_000))
+        other, is_closed = 1 - field, []
+
+        def use_the_other():
+            self.texts[other] = str(self.rng.randrange(10_000))
+            self.devices[other].write(self.texts[other], other)
+            if self.rng.random() < 0.2:
+                is_closed.append(True)
+                self.devices[other].cleanup()
+
         try:
-            device.write(self.texts[field], field)
+            with Signals.now_and_then(self.rng, use_the_other):
+                device.write(self.texts[field], field)
         except lcd.BusError:
             self.glass.power_loss()
+            self.texts[field] = None  # the error may be a handler's, from before this call began
             return True, False
-        return False, [reading(self.glass, device.panel, n).strip() for n in (0, 1)] != self.texts
+        finally:
+            if is_closed:
+                self.devices[other] = self.open()
+        shown = [reading(self.glass, device.panel, n).strip() for n in (0, 1)]
+        return False, any(
+            text not in (None, own) for text, own in zip(self.texts, shown, strict=True)
+        )
 
 
 def resident_megabytes():
@@ -106,13 +156,13 @@ def main(frames):
     rigs += [Rig("pcf8566", 4, rng), Rig("pca85176", 4, rng), Rig("pca85162", 2, rng)]
     rigs.append(SharingRig(rng))
     raised = wrong = 0
-    print("| Frames | Transfers | Cut | Calls that raised | Wrong frames | Resident MB |")
-    print("| --- " * 6 + "|")
+    print("| Frames | Transfers | Cut | Signals | Calls that raised | Wrong frames | Resident MB |")
+    print("| --- " * 7 + "|")
     for number in range(1, frames + 1):
         failed, mistaken = rigs[number % len(rigs)].frame()
         raised, wrong = raised + failed, wrong + mistaken
         if number % (frames // REPORTS) == 0:
-            counts = (number, BadBus.transfers, BadBus.cuts, raised, wrong)
+            counts = (number, BadBus.transfers, BadBus.cuts, Signals.count, raised, wrong)
             print("|", *(f"{n:,} |" for n in counts), f"{resident_megabytes():.1f} |", flush=True)
     return bool(wrong)
 

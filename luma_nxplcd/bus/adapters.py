@@ -15,7 +15,7 @@ from ..logs import Log
 from .base import Bus, Client, node_of, on_the_wire
 from .failures import as_os_error
 from .i2c import i2c
-from .spi import SAFE_HZ, exchange, put_flags_right
+from .spi import SAFE_HZ, Port, exchange, put_flags_right
 
 log = Log(__name__)
 
@@ -87,6 +87,7 @@ class _LumaI2c(i2c):
 
     def detach(self, failed: bool = False) -> None:
         if not failed:
+            self._let_go_if_lost()
             _close(self._interface)
 
 
@@ -157,6 +158,7 @@ class _LumaSpi(_Bitbang):
         self._selects_by_gpio = isinstance(interface, serial.gpio_cs_spi)
         if self._is_spidev and hasattr(self._handle, "fileno"):
             self.node = node_of(self._handle.fileno())
+        self._port = Port(self._handle, self.node)
         if self._selects_by_gpio:
             self.chip_select = f"-gpio{getattr(interface, '_gpio_CS', None)}"
 
@@ -164,7 +166,7 @@ class _LumaSpi(_Bitbang):
         if self._selects_by_gpio and not getattr(self._interface, "_gpio_CS", None):
             raise ArgumentError("gpio_cs_spi has no chip select; pass gpio_CS, any GPIO but 0")
         if self._is_spidev:
-            put_flags_right(self._handle, self.name, self._selects_by_gpio)
+            put_flags_right(self._port.spidev(), self.name, self._selects_by_gpio)
         self._slow_down(client)
 
     def _slow_down(self, client: Client) -> None:
@@ -179,8 +181,16 @@ class _LumaSpi(_Bitbang):
         else:
             ftdi.set_frequency(SAFE_HZ)
 
+    def write(self, address: int, message: bytes) -> None:
+        self._port.spidev()  # which luma is about to use
+        super().write(address, message)
+
+    def detach(self, failed: bool = False) -> None:
+        self._port.let_go()
+        super().detach(failed)
+
     def read(self, address: int, prefix: bytes, length: int) -> bytes:
         if not self._is_spidev or self._selects_by_gpio:
             raise self.cannot("read")
         with _foreign_errors():
-            return exchange(self._handle, address, prefix, length)
+            return exchange(self._port.spidev(), address, prefix, length)

@@ -116,12 +116,17 @@ def on_the_wire(address: int, message: bytes) -> bytes:
     return bytes([address]) + message if address else message
 
 
-def node_of(fd: object) -> str | None:
-    """The device node that a file descriptor is open on."""
+def path_of(fd: object) -> str:
+    """What a file descriptor is open on; empty if that cannot be told."""
     try:
-        path = os.readlink(f"/proc/self/fd/{fd}")
+        return os.readlink(f"/proc/self/fd/{fd}")
     except OSError:
-        return None
+        return ""
+
+
+def node_of(fd: object) -> str | None:
+    """The same, if it is the device node of a bus."""
+    path = path_of(fd)
     return path if os.path.basename(path).startswith(("i2c-", "spidev")) else None
 
 

@@ -9,7 +9,8 @@ from typing import Any, NoReturn
 from .. import checks
 from ..errors import ArgumentError, BusError, UnsupportedError
 from . import length_limit
-from .base import Bus, Client, LimitLowered, node_of, parse_address
+from .base import Bus, Client, LimitLowered, node_of, parse_address, path_of
+from .descriptors import Descriptor
 from .failures import NO_ACKNOWLEDGE, REFUSED, as_os_error, open_error
 
 # An adapter's functions, from linux/i2c.h. smbus2 has them too, but it imports only on Unix.
@@ -61,7 +62,9 @@ class i2c(Bus):
             self._limit.cap(checks.whole("max_message", max_message, shortest, _KERNEL_LIMIT))
         self._owned = bus is None
         self._bus = bus
-        self.node = f"/dev/i2c-{port}" if self._owned else node_of(getattr(bus, "fd", None))
+        self._file = Descriptor(getattr(bus, "fd", None), bus)
+        self._path = path_of(self._file.number)
+        self.node = f"/dev/i2c-{port}" if self._owned else node_of(self._file.number)
         self.name = self.node or "the given I2C bus"
         self._open()
 
@@ -69,6 +72,7 @@ class i2c(Bus):
         self._is_smbus2 = hasattr(self._bus, "_set_address")
         self._forcing = {"force": True} if force and self._is_smbus2 else {}
         self._message: Any = None  # smbus2's i2c_msg, where the adapter takes such messages
+        self._requests: dict[int, tuple[Any, Any]] = {}  # by address, to be used again
         if hasattr(self._bus, "i2c_rdwr") and self._has(_FULL_I2C):
             with suppress(ImportError):
                 from smbus2 import i2c_msg
@@ -92,6 +96,25 @@ class i2c(Bus):
             self._bus = smbus2.SMBus(self._port)
         except OSError as error:
             raise open_error(error, self.name, "i2c", "/dev/i2c-*") from error
+        self._file = Descriptor(self._bus.fd, self._bus)
+
+    def _smbus(self) -> Any:
+        """The only way to the port, since its descriptor may be lost at any time."""
+        bus = self._bus
+        if self._file.is_lost():
+            if bus.fd == self._file.number:  # else its owner has closed it, or opened it again
+                try:
+                    bus.open(self._port if self._owned else self._path)
+                except OSError as error:
+                    raise open_error(error, self.name, "i2c", "/dev/i2c-*") from error
+                bus.address = None  # that smbus2 believes the file to have
+            self._file = Descriptor(bus.fd, bus)
+        return bus
+
+    def _let_go_if_lost(self) -> None:
+        """So that closing the SMBus does not close someone else's file."""
+        if self._file.is_lost() and self._bus.fd == self._file.number:
+            self._bus.fd = None
 
     @property
     def adapter(self) -> object:
@@ -103,8 +126,9 @@ class i2c(Bus):
         if self._owned and self._bus is not None and self._message is None:
             # SMBus calls keep their address in the open file, which the parent has too.
             with suppress(OSError):
-                inherited, self._bus = self._bus, type(self._bus)(self._port)
-                inherited.close()
+                own = type(self._bus)(self._port)
+                self.cleanup()
+                self._bus, self._file = own, Descriptor(own.fd, own)
 
     def attach(self, client: Client) -> None:
         self._open()
@@ -125,7 +149,7 @@ class i2c(Bus):
         try:
             with _smbus_lock:
                 # Through smbus2, which must know the file's address for the owner's later calls.
-                self._bus._set_address(address)  # noqa: SLF001 (smbus2 has no public call)
+                self._smbus()._set_address(address)  # noqa: SLF001 (smbus2 has no public call)
         except Exception as error:  # any other failure shows, and is explained, at a transfer
             return getattr(error, "errno", None) == errno.EBUSY
         return False
@@ -151,21 +175,29 @@ class i2c(Bus):
             if self._message is None:
                 self._smbus_write(address, message)
             else:
-                buffer = _Buffer()
-                buffer.raw = message
-                self._bus.i2c_rdwr(self._message(address, 0, length, buffer))
+                buffer, request = self._requests.get(address) or self._new_request(address)
+                buffer.raw, request.len = message, length
+                self._smbus().i2c_rdwr(request)
         except Exception as error:
             self._write_failed(as_os_error(error), length)
         if length > length_limit.SMBUS:
             self._limit.got_through(length)
 
+    def _new_request(self, address: int) -> tuple[Any, Any]:
+        """A buffer and its i2c_msg. Only the device whose turn it is writes to an address."""
+        buffer = _Buffer()
+        made = buffer, self._message(address, 0, 0, buffer)
+        if type(self._bus).__module__.startswith("smbus2"):  # a look-alike might keep a message
+            self._requests[address] = made
+        return made
+
     def _smbus_write(self, address: int, message: bytes) -> None:
         first, *rest = message
         with _smbus_lock:
             if rest or not hasattr(self._bus, "write_byte"):
-                self._bus.write_i2c_block_data(address, first, rest, **self._forcing)
+                self._smbus().write_i2c_block_data(address, first, rest, **self._forcing)
             else:  # the kernel refuses a block with no data
-                self._bus.write_byte(address, first, **self._forcing)
+                self._smbus().write_byte(address, first, **self._forcing)
 
     def _write_failed(self, error: Exception, length: int) -> NoReturn:
         if isinstance(error, OSError):
@@ -189,14 +221,14 @@ class i2c(Bus):
                 return self._smbus_read(address, prefix, length)
             reply = self._message.read(address, length)
             request = [self._message.write(address, prefix)] if prefix else []
-            self._bus.i2c_rdwr(*request, reply)
+            self._smbus().i2c_rdwr(*request, reply)
             return bytes(reply)
         except Exception as error:
             self._read_failed(as_os_error(error), length)
 
     def _smbus_read(self, address: int, prefix: bytes, length: int) -> bytes:
-        bus = self._bus
         with _smbus_lock:
+            bus = self._smbus()
             if prefix and self._has(_READ_BLOCK) and hasattr(bus, "read_i2c_block_data"):
                 return bytes(bus.read_i2c_block_data(address, prefix[0], length, **self._forcing))
             if not prefix and self._has(_READ_BYTE) and hasattr(bus, "read_byte"):
@@ -215,9 +247,9 @@ class i2c(Bus):
         try:
             if self._has(_QUICK):
                 with _smbus_lock:
-                    self._bus.write_quick(address)
+                    self._smbus().write_quick(address)
             elif self._message is not None:
-                self._bus.i2c_rdwr(self._message.write(address, b""))
+                self._smbus().i2c_rdwr(self._message.write(address, b""))
             else:
                 raise OSError(errno.EOPNOTSUPP, "the adapter lacks the quick command")
         except OSError as error:
@@ -230,5 +262,6 @@ class i2c(Bus):
 
     def cleanup(self) -> None:
         if self._owned and self._bus is not None:
-            bus, self._bus = self._bus, None
+            self._let_go_if_lost()
+            bus, self._bus, self._file = self._bus, None, Descriptor(None, None)
             bus.close()

@@ -1,12 +1,15 @@
 """SPI through spidev. The chips have no D/C pin, so no GPIO library is needed."""
 
 import errno
+import re
+from contextlib import suppress
 from typing import Any
 
 from .. import checks
 from ..errors import ArgumentError, BusError, UnsupportedError
 from ..logs import Log
 from .base import Bus, Client, on_the_wire
+from .descriptors import Descriptor
 from .failures import open_error
 
 #: Every chip takes 2 MHz at any supply voltage; half of that forgives jumper wires.
@@ -34,11 +37,11 @@ class spi(Bus):
         speed = SAFE_HZ if bus_speed_hz is None else bus_speed_hz
         self._speed = int(checks.number("bus_speed_hz", speed, 1, 1e9, " Hz"))
         self.name = self.node = f"/dev/spidev{port}.{device}"
-        self._spi: Any = None
+        self._port: Port | None = None
         self._open()
 
     def _open(self) -> None:
-        if self._spi is not None:
+        if self._port is not None:
             return
         try:
             import spidev
@@ -58,7 +61,7 @@ class spi(Bus):
             if isinstance(error, BusError):
                 raise
             raise open_error(error, self.name, "spi", "/dev/spidev*") from error
-        self._spi = handle
+        self._port = Port(handle, self.name)
 
     def attach(self, client: Client) -> None:
         if client.spi_max_hz and self._speed > client.spi_max_hz:
@@ -68,16 +71,55 @@ class spi(Bus):
             )
         super().attach(client)
 
+    def _spidev(self) -> Any:
+        if self._port is None:
+            raise OSError(errno.EBADF, "the port has been closed")
+        return self._port.spidev()
+
     def write(self, address: int, message: bytes) -> None:
-        self._spi.writebytes2(on_the_wire(address, message))
+        self._spidev().writebytes2(on_the_wire(address, message))
 
     def read(self, address: int, prefix: bytes, length: int) -> bytes:
-        return exchange(self._spi, address, prefix, length)
+        return exchange(self._spidev(), address, prefix, length)
 
     def cleanup(self) -> None:
-        if self._spi is not None:
-            handle, self._spi = self._spi, None
-            handle.close()
+        if self._port is not None:
+            port, self._port = self._port, None
+            port.let_go().close()
+
+
+class Port:
+    """The only way to an open SpiDev, since its descriptor may be lost at any time."""
+
+    def __init__(self, handle: Any, node: str | None) -> None:
+        self._handle, self._node = handle, node or ""
+        self._file = self._own_file()
+
+    def _own_file(self) -> Descriptor:
+        can_reopen = self._node and hasattr(self._handle, "fileno")
+        return Descriptor(self._handle.fileno() if can_reopen else None, self._handle)
+
+    def spidev(self) -> Any:
+        """Opened again if need be. The flags outlive the file, but the speed does not."""
+        handle = self._handle
+        if self._file.is_lost():
+            speed = handle.max_speed_hz
+            try:
+                handle.open(*map(int, re.findall(r"\d+", self._node)[-2:]))
+            except OSError as error:
+                raise open_error(error, self._node, "spi", "/dev/spidev*") from error
+            handle.max_speed_hz = speed
+            self._file = self._own_file()
+        return handle
+
+    def let_go(self) -> Any:
+        """The SpiDev, fit to be closed or collected without closing someone else's file."""
+        if self._file.is_lost() and self._handle.fileno() == self._file.number:
+            with suppress(OSError):  # only an open that fails makes it forget its number
+                self._handle.open(-1, -1)
+        return self._handle
+
+    __del__ = let_go
 
 
 def put_flags_right(handle: Any, name: str, own_chip_select: bool = False) -> None:

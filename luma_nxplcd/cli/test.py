@@ -8,7 +8,7 @@ import argparse
 import time
 from typing import Any
 
-from ..device.screen import Screen
+from ..device.controller import Controller
 from ..panel.parts import Point
 from . import flags, opening, read_back
 
@@ -51,15 +51,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     with opening.open_device(args) as device:
-        screen = device.internals
-        fitting = screen.fitting
+        controller = device.internals
+        fitting = controller.fitting
         cells = sorted(fitting.outputs if fitting.is_bare else fitting.places)
         even = [cell for cell in cells if sum(cell) % 2 == 0]
         odd = [cell for cell in cells if sum(cell) % 2 == 1]
         whole_patterns = {"All on": cells, "Checkerboard 1": even, "Checkerboard 2": odd}
         for name, lit in whole_patterns.items():
             print(name, flush=True)
-            screen.light_outputs(lit)
+            controller.light_outputs(lit)
             time.sleep(args.delay)
 
         backplanes: dict[str, list[Point]] = {f"BP{number}": [] for number in range(device.mux)}
@@ -67,28 +67,28 @@ def run(args: argparse.Namespace) -> None:
         for segment, backplane in cells:
             backplanes[f"BP{backplane}"].append((segment, backplane))
             segments.setdefault(f"S{segment}", []).append((segment, backplane))
-        _sweep(screen, backplanes, args.delay)
-        _sweep(screen, segments, args.delay)
-        read_back.report(screen, [even, odd])
-    print(CHECKLIST.format(supply=_supply_advice(screen)))
+        _sweep(controller, backplanes, args.delay)
+        _sweep(controller, segments, args.delay)
+        read_back.report(controller, [even, odd])
+    print(CHECKLIST.format(supply=_supply_advice(controller)))
 
 
-def _sweep(screen: Screen[Any], patterns: dict[str, list[Point]], delay: float) -> None:
+def _sweep(controller: Controller[Any], patterns: dict[str, list[Point]], delay: float) -> None:
     """Each in turn, in four delays at most."""
     for name, lit in patterns.items():
         print(name, end=" ", flush=True)
-        screen.light_outputs(lit)
+        controller.light_outputs(lit)
         time.sleep(delay * min(1, 4 / len(patterns)))
     print()
 
 
-def _supply_advice(screen: Screen[Any]) -> str:
-    if screen.chip.variant.name == "PCF8576":
+def _supply_advice(controller: Controller[Any]) -> str:
+    if controller.chip.variant.name == "PCF8576":
         return SUPPLY_OF_PCF8576
-    if screen.chip.variant.vlcd_counts_down:
+    if controller.chip.variant.vlcd_counts_down:
         return SUPPLY_COUNTED_DOWN
-    if screen.chip.variant.like == "pcf8553":
+    if controller.chip.variant.like == "pcf8553":
         return SUPPLY_UP_TO_5_5
-    if screen.chip.variant.like in ("pca8536", "pcf8545"):
+    if controller.chip.variant.like in ("pca8536", "pcf8545"):
         return SUPPLY_ABOVE_VDD
-    return SUPPLY_BY_PUMP if screen.chip.supply_volts else SUPPLY_FROM_OUTSIDE
+    return SUPPLY_BY_PUMP if controller.chip.supply_volts else SUPPLY_FROM_OUTSIDE

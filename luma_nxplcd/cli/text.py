@@ -11,6 +11,7 @@ from contextlib import suppress
 from typing import Any
 
 from ..device.device import Device
+from ..device.indicators import is_on
 from ..errors import ArgumentError
 from ..render.field import ALIGNMENTS, TextField
 from ..tuples import NamedTuple
@@ -21,7 +22,6 @@ EXAMPLE = (
     "nxplcd text 21.5 --display pca8537 --panel vim878 --vlcd 3.6\n"
     "  nxplcd text --panel gdc0689 --field top=12:34 --field bottom=21.5 --bar battery=75%"
 )
-_SWITCH_WORDS = {"on": True, "1": True, "true": True, "off": False, "0": False, "false": False}
 
 
 class _Request(NamedTuple):
@@ -95,9 +95,10 @@ def _bar(name: str, value: str | None) -> tuple[str, float | None]:
 
 
 def _icon(name: str, value: str | None) -> tuple[str, bool]:
-    if value is not None and value.lower() not in _SWITCH_WORDS:
-        raise ArgumentError(f"--icon {name} is switched with {name}=on or {name}=off")
-    return name, _SWITCH_WORDS[(value or "on").lower()]
+    if value != "":
+        with suppress(ArgumentError):
+            return name, is_on(name, value or "on")
+    raise ArgumentError(f"--icon {name} is switched with {name}=on or {name}=off")
 
 
 class _Writer:
@@ -105,7 +106,7 @@ class _Writer:
 
     def __init__(self, device: Device[Any], request: _Request, args: argparse.Namespace) -> None:
         self._device = device
-        self._screen = device.internals
+        self._controller = device.internals
         fitting = device.internals.fitting
         self._request = request
         self._args = args
@@ -145,7 +146,7 @@ class _Writer:
 
     def finish_scrolling(self) -> None:
         """Wait for the marquees: to the end of their round, or with --loop for good."""
-        self._screen.finish_marquees(after_this_round=not self._args.loop)
+        self._controller.finish_marquees(after_this_round=not self._args.loop)
 
     def _write(self, field: TextField, text: str) -> bool:
         """Show the text, rounded if it is a number. False if it is left to scroll."""
@@ -159,7 +160,7 @@ class _Writer:
                 frame = field.render(Decimal(text), self._args.align)
         if frame is None:
             raise ArgumentError(f"{text!r} {field.misfit(text, 'add --scroll')}")
-        self._screen.paint(field.mask, frame)
+        self._controller.paint(field.mask, frame)
         return True
 
     def _scroll(self, field: TextField, text: str) -> None:

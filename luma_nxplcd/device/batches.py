@@ -2,42 +2,45 @@
 
 import sys
 import threading
-from collections.abc import Callable
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from ..chips.chip import Chip
-from .state import State
+from .state import Change, State
 
 C = TypeVar("C", bound=Chip)
 
-Change = Callable[[State[C]], None]
+
+class _Preview(NamedTuple, Generic[C]):
+    before: State[C]
+    changes_made: int
+    after: State[C]
 
 
 class Batch(Generic[C]):
-    """A list of changes, and a copy of the state that shows what they will do.
+    """A list of changes, which is itself a change. Dropping it undoes nobody else's."""
 
-    The list is applied when the batch ends. So dropping it undoes this batch's changes, and none
-    that another asyncio task made meanwhile.
-    """
+    def __init__(self) -> None:
+        self.changes: list[Change[C]] = []
+        self.thread, self._task = threading.get_ident(), _current_task()
+        self._preview: _Preview[C] | None = None  # so that each change is not made for each read
 
-    def __init__(self, state: State[C]) -> None:
-        self.preview = state.copy()
-        self._changes: list[Change[C]] = []
-        self.thread, self.task = threading.get_ident(), current_task()
+    @property
+    def is_the_callers(self) -> bool:
+        """A batch of no task is that of the code that runs the event loop, and so of all tasks."""
+        return self.thread == threading.get_ident() and self._task in (None, _current_task())
 
-    def add(self, change: Change[C]) -> None:
-        """A change that raises is not kept."""
-        change(self.preview)
-        self._changes.append(change)
+    def __call__(self, state: State[C]) -> State[C]:
+        preview = self._preview
+        if preview is None or preview.before != state:
+            preview = _Preview(state, 0, state)
+        _, changes_made, after = preview
+        for change in self.changes[changes_made:]:
+            changes_made, after = changes_made + 1, change(after)
+        self._preview = _Preview(state, changes_made, after)
+        return after
 
-    def apply(self, state: State[C]) -> None:
-        """Make all the changes."""
-        for change in self._changes:
-            change(state)
 
-
-def current_task() -> object:
-    """The asyncio task that is running, if any."""
+def _current_task() -> object:
     asyncio = sys.modules.get("asyncio")  # a program that has not imported it has no tasks
     try:
         return asyncio.current_task() if asyncio else None

@@ -1,6 +1,7 @@
 """What every chip's class has: luma's calls, text, icons, recovery and clean-up."""
 
 import atexit
+import errno
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager
 from functools import cached_property
@@ -20,17 +21,19 @@ import luma.core.device
 from PIL import Image
 
 from .. import checks
+from ..bus.failures import TOO_MANY_FILES
 from ..chips.chip import Chip
 from ..chips.variants import Variant
-from ..errors import ArgumentError
+from ..errors import ArgumentError, BusError
 from ..formats.panel import Panel
 from ..render.field import ALIGNMENTS, Align
 from ..render.turning import turned_size
+from .controller import Controller
+from .fitting import Fitting
 from .motion import MarqueeRequest
-from .opening import open_screen
+from .opening import open_controller
 from .options import Options
-from .screen import Screen
-from .state import EVERYTHING
+from .state import EVERYTHING, State
 from .text import make_marquee, show_number
 
 if TYPE_CHECKING:
@@ -71,7 +74,7 @@ class Device(luma.core.device.device, Generic[C]):
     _chip_class: type[C]
 
     #: Not part of the API: the way in for the library's own modules and tools.
-    internals: Screen[C]
+    internals: Controller[C]
 
     def __init__(self, serial_interface: object = None, **keywords: Any) -> None:
         # Each chip's class spells the keywords out. Those that are no options are its settings.
@@ -80,13 +83,19 @@ class Device(luma.core.device.device, Generic[C]):
         settings = {k: value for k, value in keywords.items() if k not in Options._fields}
         # luma's constructor is left out: it opens I2C and registers an exit hook for good
         # before anything is checked.
-        screen = open_screen(serial_interface, self._chip_class, self._variant, options, settings)
-        self.internals = screen
-        self._serial_interface = serial_interface or screen.bus
-        self._fitting = screen.fitting
+        try:
+            self.internals = open_controller(
+                serial_interface, self._chip_class, self._variant, options, settings
+            )
+        except OSError as error:
+            if error.errno == errno.EMFILE and not isinstance(error, BusError):
+                raise BusError(error.errno, TOO_MANY_FILES) from error
+            raise
+        self._serial_interface = serial_interface or self.internals.bus
+        self._first_fitting = self.internals.fitting
         self._fit = (options.fit[0], options.fit[1]) if options.fit else None
         self._keeps_aspect = options.keep_aspect
-        self.rotate = self._first_rotate = options.rotate
+        self._first_rotate = options.rotate
         self.mode = "1"
         self.persist = options.persist
         atexit.register(self.cleanup)
@@ -96,7 +105,7 @@ class Device(luma.core.device.device, Generic[C]):
 
     @property
     def _first_size(self) -> tuple[int, int]:
-        return self._fit or self._fitting.canvas_size
+        return self._fit or self._first_fitting.canvas_size
 
     @cached_property
     def size(self) -> tuple[int, int]:  # type: ignore[override]
@@ -121,6 +130,20 @@ class Device(luma.core.device.device, Generic[C]):
 
     _w = cached_property(lambda self: turned_size(self._first_size, self._first_rotate)[0])
     _h = cached_property(lambda self: turned_size(self._first_size, self._first_rotate)[1])
+
+    @property
+    def rotate(self) -> int:
+        """Quarter turns. As in luma, a new value turns what is drawn next, and keeps `size`."""
+        return self.internals.state.rotate
+
+    @rotate.setter
+    def rotate(self, turns: int) -> None:
+        turns = checks.one_of("rotate", turns, (0, 1, 2, 3))
+        self.internals.update(lambda state: state._replace(rotate=turns), is_frame=False)
+
+    @property
+    def _fitting(self) -> Fitting:
+        return self.internals.fitting
 
     @property
     def panel(self) -> Panel:
@@ -151,17 +174,26 @@ class Device(luma.core.device.device, Generic[C]):
                 f"display takes a PIL image of {self.width}x{self.height} (device.size), not"
                 f" {getattr(image, 'size', image)!r}; resize it, or open the device with fit"
             )
-        view = self._fitting.view
+        fitting = self.internals.fitting
+        view = fitting.view
         if image.mode != "1" or "transparency" in image.info:
             from ..render.brightness import to_bilevel
 
             image = to_bilevel(image)
+        if (fitting.rotate - self._first_rotate) % 2:
+            # The canvas may have kept its shape, and then luma crops the turned image.
+            image = image.rotate(-90 * fitting.rotate, expand=True).crop((0, 0, self._w, self._h))
+            image = image.rotate(90 * fitting.rotate, expand=True)
         if self._fit:
             from ..render.squeeze import squeeze
 
             image = squeeze(image, view.size, self._keeps_aspect)
-        bits = view.read(image)  # first, since the digits view's mask depends on the image
-        self.internals.paint(view.mask, bits, is_image=True)
+        bits = view.read(image)
+
+        def draw(state: State[C]) -> State[C]:
+            return state.paint(view.mask | (view.borrows & state.by_text), bits, is_image=True)
+
+        self.internals.update(draw)
 
     def clear(self) -> None:
         """Switch every element off."""
@@ -202,7 +234,7 @@ class Device(luma.core.device.device, Generic[C]):
             until something else is drawn on the field. A large number gives up some to fit.
         :raises ArgumentError: if even its whole part does not fit.
         """
-        show_number(self.internals, self._fitting.field(field), value, decimals)
+        self.internals.update(show_number(self._fitting.field(field), value, decimals))
 
     def marquee(
         self,
@@ -227,7 +259,7 @@ class Device(luma.core.device.device, Generic[C]):
         """
         if not isinstance(text, str):
             raise ArgumentError(f"marquee takes text, not {text!r}")
-        request = MarqueeRequest(text, checks.flag("once", once), font)
+        request = MarqueeRequest(text, checks.flag("once", once), font, self.rotate)
         interval = checks.number("interval", interval, 0.001, 3600, " s")
         marquee = make_marquee(self._fitting.field(field), request, interval, line)
         self.internals.update(lambda state: state.start_marquee(marquee))
@@ -243,14 +275,15 @@ class Device(luma.core.device.device, Generic[C]):
         """
         hz = checks.number("hz", hz, 0, FASTEST_BLINK_HZ, " Hz")
         mask = EVERYTHING if elements is None else self._fitting.renderer.mask_of(elements)
-        self.internals.update(lambda state: state.blink(hz, mask), is_frame=False)
+        may_use_chip = not self.internals.is_shared  # there, it would outlive the program
+        self.internals.update(lambda state: state.blink(hz, mask, may_use_chip), is_frame=False)
 
     def light(self, names: Iterable[str]) -> None:
         """Switch exactly these elements on. The name of a field or a bar stands for all its own.
 
         :raises ArgumentError: if the glass has no element of one of the names.
         """
-        self.internals.paint(EVERYTHING, self._fitting.renderer.mask_of(names))
+        self.internals.switch(EVERYTHING, self._fitting.renderer.mask_of(names))
 
     @property
     def lit(self) -> frozenset[str]:
@@ -296,11 +329,11 @@ class Device(luma.core.device.device, Generic[C]):
 
     def suspend(self) -> None:
         """Go to the lowest power. Drawing and settings take effect at `resume`."""
-        self.internals.set_suspended(True)
+        self.internals.update(lambda state: state._replace(suspended=True), is_frame=False)
 
     def resume(self) -> None:
         """Start the chip again after `suspend`, with the latest picture and settings."""
-        self.internals.set_suspended(False)
+        self.internals.update(lambda state: state._replace(suspended=False), is_frame=False)
 
     def resync(self, restart: bool = True) -> None:
         """Send all settings and the picture again.
@@ -308,9 +341,8 @@ class Device(luma.core.device.device, Generic[C]):
         A chip that may have been reset unnoticed, and then needs Initialize, is dark for a
         moment. ``restart=False`` leaves Initialize out, and never flashes.
         """
-        with self.internals.driver_now() as driver:
-            driver.resync(checks.flag("restart", restart))
-            self.internals.bus.settled()
+        restart = checks.flag("restart", restart)
+        self.internals.tell(lambda driver: driver.resync(restart))
 
     def check(self) -> bool:
         """Test what the chip can report, and repair it. True if nothing was wrong."""
@@ -330,8 +362,8 @@ class Device(luma.core.device.device, Generic[C]):
         It also runs at exit. It may be called twice, and does not raise if the chip has gone.
         In a forked child it leaves the display alone.
         """
-        if self.internals.close(self.persist):
-            atexit.unregister(self.cleanup)
+        self.internals.close(self.persist)
+        atexit.unregister(self.cleanup)
 
     if not TYPE_CHECKING:  # so that a type checker still reports what is missing
 

@@ -26,7 +26,8 @@ class Fitting:
     """
 
     def __init__(self, chip: Chip, chips: int, panel: Panel | None, options: Options) -> None:
-        self._layout, self._chip, self._rotate = chip.layout(chips), chip, options.rotate
+        self._layout, self._chip, self.rotate = chip.layout(chips), chip, options.rotate
+        self._made_from, self._turned = (chip, chips, panel, options), {self.rotate: self}
         self._size = chip.segments * chips, chip.mux
         self._crop = Crop(options.width, options.height)
         #: No panel was given, so `panel` is a dot at every crossing.
@@ -41,6 +42,13 @@ class Fitting:
         self.view_name = default_view if options.view is None else options.view
         if options.view is not None or (panel and any(side is not None for side in self._crop)):
             self.view  # noqa: B018 (these may be wrong)
+
+    def turned(self, rotate: int) -> "Fitting":
+        """The same glass with another ``rotate``."""
+        if rotate not in self._turned:
+            chip, chips, panel, options = self._made_from
+            self._turned[rotate] = Fitting(chip, chips, panel, options._replace(rotate=rotate))
+        return self._turned[rotate]
 
     def _check_outputs(self, panel: Panel) -> None:
         for index, (segment, _) in enumerate(self.places):
@@ -73,7 +81,7 @@ class Fitting:
         from ..render.renderer import Renderer
 
         bits = [self._layout.bit(*place) for place in self.places]
-        return Renderer(self.panel, bits, self._rotate)
+        return Renderer(self.panel, bits, self.rotate)
 
     @cached_property
     def view(self) -> "View":
@@ -86,7 +94,7 @@ class Fitting:
     def canvas_size(self) -> Point:
         """That of `view`."""
         if self.is_bare and self.view_name == "matrix":
-            return turned_size(self.bare_size, self._rotate)
+            return turned_size(self.bare_size, self.rotate)
         return self.view.size
 
     def field(self, key: str | int | None) -> TextField:
@@ -99,7 +107,7 @@ class Fitting:
         from ..render.dot_field import make_dot_field
 
         dots = self._bits_of(*self.bare_size)
-        return make_dot_field("dot", self.bare_size, dots, 1, None, self._rotate)
+        return make_dot_field("dot", self.bare_size, dots, 1, None, self.rotate)
 
     @cached_property
     def mask(self) -> int:

@@ -4,25 +4,43 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from .. import checks
+from ..errors import ArgumentError
 from ..panel.names import find_name
 from ..render.slots import union
-from .screen import Screen
+from ..wording import brief, listing
+from .controller import Controller
+
+_SWITCH_WORDS = {"on": True, "1": True, "true": True, "off": False, "0": False, "false": False}
+
+
+def is_on(name: str, value: object) -> bool:
+    """What a value means for an icon. Text counts by what it says, and empty text is off."""
+    if isinstance(value, bytes | bytearray):  # as MQTT gives it
+        value = value.decode(errors="replace")
+    if not isinstance(value, str) or not value:
+        return bool(value)
+    word = value.strip().lower()
+    if word not in _SWITCH_WORDS:
+        raise ArgumentError(
+            f"icon {name!r} is switched with {listing(_SWITCH_WORDS)}, not {brief(value)}"
+        )
+    return _SWITCH_WORDS[word]
 
 
 class Icons(Mapping[str, bool]):
     """Whether each element is on. Any element can be set; iterating gives the icons."""
 
-    def __init__(self, screen: Screen[Any]) -> None:
-        self._screen = screen
-        self._renderer = screen.fitting.renderer
+    def __init__(self, controller: Controller[Any]) -> None:
+        self._controller = controller
+        self._renderer = controller.fitting.renderer
 
     def __getitem__(self, name: str) -> bool:
         mask = self._renderer.mask_of_icon(name)
-        return self._screen.picture & mask == mask
+        return self._controller.picture & mask == mask
 
     def __setitem__(self, name: str, on: object) -> None:
         mask = self._renderer.mask_of_icon(name)
-        self._screen.paint(mask, mask if on else 0)
+        self._controller.switch(mask, mask if is_on(name, on) else 0)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._renderer.glass.icon_names)
@@ -34,9 +52,9 @@ class Icons(Mapping[str, bool]):
 class Bars(Mapping[str, float]):
     """The share of each bar that is on, from 0 to 1."""
 
-    def __init__(self, screen: Screen[Any]) -> None:
-        self._screen = screen
-        self._renderer = screen.fitting.renderer
+    def __init__(self, controller: Controller[Any]) -> None:
+        self._controller = controller
+        self._renderer = controller.fitting.renderer
         self._bars = self._renderer.glass.bars
 
     def _cells(self, name: str) -> list[int]:
@@ -44,7 +62,7 @@ class Bars(Mapping[str, float]):
         return [self._renderer.masks[index] for index in bar]
 
     def __getitem__(self, name: str) -> float:
-        cells, frame = self._cells(name), self._screen.picture
+        cells, frame = self._cells(name), self._controller.picture
         return sum(1 for cell in cells if frame & cell) / len(cells)
 
     def __setitem__(self, name: str, share: float | None) -> None:
@@ -56,7 +74,7 @@ class Bars(Mapping[str, float]):
         if share is not None:
             count = int(checks.number(f"bars[{name!r}]", share, 0, 1) * len(cells) + 0.5)
             bits = union(cells[:count]) | always
-        self._screen.paint(union(cells) | always, bits)
+        self._controller.switch(union(cells) | always, bits)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._bars)

@@ -1,22 +1,12 @@
-"""What a device does by itself: marquees, and blinking where the chip cannot."""
+"""What a device does by itself: marquees, and blinking where the chip cannot.
 
-import math
+Each takes a step every ``interval`` seconds. The next is ``due`` at a time of `time.monotonic`.
+"""
+
 import time
+from typing import NamedTuple, TypeVar
 
 from ..render.field import Scroll
-from ..tuples import NamedTuple
-
-
-class Motion:
-    """Something that takes a step every ``interval`` seconds."""
-
-    name: str  # for the log
-
-    def __init__(self, mask: int, interval: float) -> None:
-        self.mask = mask
-        self.interval = interval
-        self.due = time.monotonic() + interval
-        self.step = 0
 
 
 class MarqueeRequest(NamedTuple):
@@ -25,48 +15,61 @@ class MarqueeRequest(NamedTuple):
     text: str
     once: bool
     font: object
+    rotate: int
 
 
-class Marquee(Motion):
-    """Text that scrolls under a mask. One that `owns_line` lets drawing pass around it."""
+class Marquee(NamedTuple):
+    """Text that scrolls under a mask."""
 
-    name = "the marquee"
-
-    def __init__(
-        self, request: MarqueeRequest, mask: int, scroll: Scroll, interval: float, owns_line: bool
-    ) -> None:
-        super().__init__(mask, interval)
-        self.request = request
-        self.owns_line = owns_line
-        self._scroll = scroll
-        self._last_step = scroll.steps if request.once or not scroll.steps else math.inf
+    request: MarqueeRequest
+    mask: int
+    scroll: Scroll
+    owns_line: bool  # so that drawing passes around it
+    last_step: float  # infinite, unless it stops
+    interval: float
+    due: float
+    step: int = 0
 
     @property
     def is_moving(self) -> bool:
         """False for text that fits, and after a single round."""
-        return self.step < self._last_step
-
-    def end_after_this_round(self) -> None:
-        """Stop when the text is back at its start."""
-        if self.is_moving:
-            self._last_step = (self.step // self._scroll.steps + 1) * self._scroll.steps
+        return self.step < self.last_step
 
     @property
     def bits(self) -> int:
         """What it shows at this step."""
-        scroll = self._scroll
+        scroll = self.scroll
         return scroll.frame_at(self.step % scroll.steps) if self.is_moving else scroll.rest
 
+    def ending_after_this_round(self) -> "Marquee":
+        """The same, but it stops when the text is back at its start."""
+        if not self.is_moving:
+            return self
+        steps = self.scroll.steps
+        return self._replace(last_step=(self.step // steps + 1) * steps)
 
-class Blink(Motion):
+
+class Blink(NamedTuple):
     """Hides the lit elements under a mask at every other step."""
 
-    name = "blinking"
-
-    def __init__(self, mask: int, hz: float) -> None:
-        super().__init__(mask, interval=1 / (2 * hz))
+    mask: int
+    interval: float
+    due: float
+    step: int = 0
 
     @property
     def hidden(self) -> int:
         """The bits that are dark at this step."""
         return self.mask if self.step % 2 else 0
+
+
+Motion = Marquee | Blink
+M = TypeVar("M", Marquee, Blink)
+
+
+def stepped(motion: M) -> M:
+    """One step further. It keeps the beat, but does not hurry to make up for lost steps."""
+    now = time.monotonic()
+    is_on_the_beat = motion.due <= now <= motion.due + motion.interval
+    due = (motion.due if is_on_the_beat else now) + motion.interval
+    return motion._replace(step=motion.step + 1, due=due)

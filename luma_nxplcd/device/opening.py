@@ -1,29 +1,30 @@
-"""From a constructor's arguments to a running screen."""
+"""From a constructor's arguments to a running controller."""
 
 from collections.abc import Mapping
 from typing import Any, TypeVar
 
-from ..bus.base import Bus, Client
+from ..bus.base import Bus
 from ..bus.i2c import i2c
 from ..chips.chip import Chip
 from ..chips.variants import Variant
 from ..driver.driver import Driver
 from ..formats.panel import as_panel
 from ..panel.board import Board, Simulation
+from ..sharing import places
+from .controller import Controller
 from .fitting import Fitting
 from .options import Options, find_units, make_chip
-from .screen import Screen
 
 C = TypeVar("C", bound=Chip)
 
 
-def open_screen(
+def open_controller(
     interface: object,
     kind: type[C],
     variant: Variant,
     options: Options,
     settings: Mapping[str, Any],
-) -> Screen[C]:
+) -> Controller[C]:
     """Check everything before the bus is touched, and then start the chip."""
     bus = None if interface is None else as_bus(interface)
     try:
@@ -36,15 +37,16 @@ def open_screen(
         if isinstance(bus, Simulation):
             segments, vdd = max(variant.segments.values()), chip.supply_volts
             bus.build(Board(variant.name, units, fitting.panel, fitting.places, segments, vdd))
-        bus.attach(Client(variant.name, [unit.address for unit in units], variant.spi_max_hz))
     except BaseException:
         if bus:
             bus.close_if_unused()
         raise
     driver = Driver(bus, chip, units, options.double_buffer, options.retries)
-    screen = Screen(bus, driver, fitting, units, options.share)
-    screen.open()
-    return screen
+    controller = Controller(bus, driver, fitting, units, options.share)
+    controller.open()
+    if options.share:
+        controller.caution(*places.cautions(bus))
+    return controller
 
 
 def as_bus(interface: object) -> Bus:

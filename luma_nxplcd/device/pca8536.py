@@ -1,12 +1,12 @@
 """The PCA8536: GPO pins, PWM and backlights."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any, Literal
+from collections.abc import Callable, Mapping, Sequence
+from typing import Literal
 
 from PIL import ImageColor
 
 from .. import checks
-from ..chips.pca8536 import CHANNELS, FULL, Clock, Inversion, OutputUse
+from ..chips.pca8536 import CHANNELS, FULL, Clock, Inversion, OutputUse, Pca8536
 from ..chips.variants import VARIANTS
 from ..errors import ArgumentError
 from ..formats.panel import PanelSource
@@ -15,7 +15,6 @@ from .device import Device
 from .options import Rotate
 from .pcf8545 import pcf8545
 from .setting import Setting
-from .state import State
 
 
 class pca8536(pcf8545):
@@ -116,11 +115,12 @@ class pca8536(pcf8545):
             raise ArgumentError(f"{colour!r} is not a colour; try 'orange' or (255, 165, 0)")
         # Halving, with ties to even, gives the values of table 35; but 255 is fully on.
         levels = [round(checks.number("a colour part", part, 0, 255) / 2) for part in parts[:3]]
-        with self.internals.lock:
-            self.internals.catch_up()
-            tint = list(self.internals.chip.tint)
-            tint[first : first + 3] = levels
-            self._set_levels("pwm", dict(enumerate(levels, first)), tint=tuple(tint))
+
+        def set_colour(chip: Pca8536) -> Pca8536:
+            tint = (*chip.tint[:first], *levels, *chip.tint[first + 3 :])
+            return _with_levels(chip, "pwm", dict(enumerate(levels, first))).changed(tint=tint)
+
+        self._change_chip(set_colour)
 
     def backlight(self, value: bool | float) -> None:
         """As in luma.lcd: on, off, or 0 to 100 %. All PWM outputs dim, keeping their colour.
@@ -128,26 +128,32 @@ class pca8536(pcf8545):
         :raises ArgumentError: if there is no PWM output.
         """
         share = value if value in (False, True) else checks.number("backlight", value, 0, 100) / 100
-        with self.internals.lock:
-            self.internals.catch_up()
-            chip = self.internals.chip
+
+        def dim(chip: Pca8536) -> Pca8536:
             channels = chip.channels("pwm") or [0]  # with none, the error is about channel 0
             tint = {channel: chip.tint[channel] for channel in channels}
             if not any(tint.values()):  # black has no colour to keep
                 tint = dict.fromkeys(tint, FULL)
-            self._set_levels("pwm", {n: round(level * share) for n, level in tint.items()})
+            return _with_levels(chip, "pwm", {n: round(level * share) for n, level in tint.items()})
 
-    def _set_levels(self, use: str, levels: Mapping[int, int], **others: object) -> None:
-        def set_them(state: State[Any]) -> None:
-            merged = list(state.chip.levels)
-            for channel, level in levels.items():
-                checks.whole("channel", channel, 0, CHANNELS - 1)
-                if channel not in state.chip.channels(use):
-                    raise ArgumentError(
-                        f"channel {channel} is not a {use.upper()} output;"
-                        f" open the device with outputs={dict.fromkeys(levels, use)}"
-                    )
-                merged[channel] = level
-            state.chip = state.chip.changed(levels=checks.plain(tuple(merged)), **others)
+        self._change_chip(dim)
 
-        self.internals.update(set_them, is_frame=False)
+    def _set_levels(self, use: str, levels: Mapping[int, int]) -> None:
+        self._change_chip(lambda chip: _with_levels(chip, use, levels))
+
+    def _change_chip(self, change: Callable[[Pca8536], Pca8536]) -> None:
+        """From its levels at the time, which a sharing program may have set."""
+        self.internals.update(lambda state: state._replace(chip=change(state.chip)), is_frame=False)
+
+
+def _with_levels(chip: Pca8536, use: str, levels: Mapping[int, int]) -> Pca8536:
+    merged = list(chip.levels)
+    for channel, level in levels.items():
+        checks.whole("channel", channel, 0, CHANNELS - 1)
+        if channel not in chip.channels(use):
+            raise ArgumentError(
+                f"channel {channel} is not a {use.upper()} output;"
+                f" open the device with outputs={dict.fromkeys(levels, use)}"
+            )
+        merged[channel] = level
+    return chip.changed(levels=checks.plain(tuple(merged)))

@@ -106,16 +106,14 @@ class pca8539(PumpedDevice[Pca8539]):
 
     def status(self) -> Status:
         """The status registers, decoded."""
-        with self.internals.driver_now() as driver:
-            return reads.read_status(driver)
+        return self.internals.ask(reads.read_status)
 
     def read_image(self) -> Image.Image:
         """Display RAM as read from the chip: a pixel for each segment and backplane.
 
         With no panel, that is the canvas, cropped and turned as it is.
         """
-        with self.internals.driver_now() as driver:
-            frame = reads.read_frame(driver)
+        frame = self.internals.ask(reads.read_frame)
         fitting = self.internals.fitting
         if fitting.is_bare:
             (width, height), rotate = fitting.bare_size, self.rotate
@@ -138,8 +136,11 @@ class pca8539(PumpedDevice[Pca8539]):
         ram, address = checks.plain((ram, address))
         room = _room(ram, address, descending)
         count = room if length is None else checks.whole("length", length, 0, room)
-        with self.internals.driver_now() as driver:
-            return reads.read_general_ram(driver, GENERAL_RAMS[ram], address, count, descending)
+        return self.internals.ask(
+            lambda driver: reads.read_general_ram(
+                driver, GENERAL_RAMS[ram], address, count, descending
+            )
+        )
 
     def write_memory(
         self, ram: int, address: int, data: Sequence[int], descending: bool = False
@@ -154,8 +155,12 @@ class pca8539(PumpedDevice[Pca8539]):
             raise ArgumentError(f"data must be at most {room} bytes from address {address}")
         for value in data:
             checks.whole(f"a byte of RAM {ram}", value, 0, GENERAL_RAMS[ram].largest_value)
-        with self.internals.driver_now() as driver:
-            reads.write_general_ram(driver, GENERAL_RAMS[ram], address, data, descending)
+        values = bytes(data)
+        self.internals.tell(
+            lambda driver: reads.write_general_ram(
+                driver, GENERAL_RAMS[ram], address, values, descending
+            )
+        )
 
 
 def _room(ram: int, address: int, descending: bool) -> int:

@@ -5,6 +5,7 @@ from typing import Literal
 
 from ..chips.pca8536 import READ_STATUS, Clock, Inversion, Pca8536, Status, decode_status
 from ..chips.variants import VARIANTS
+from ..driver.driver import Driver
 from ..formats.panel import PanelSource
 from ..render.canvas import ViewName
 from .device import Device
@@ -82,9 +83,12 @@ class pcf8545(Device[Pca8536]):
         :raises BusError: on SPI, where the chip has no data output.
         :raises StateError: while suspended.
         """
-        with self.internals.driver_now() as driver:
-            link = driver.link
-            if link.bus.is_spi:
-                raise link.bus.cannot(f"read the {self._variant.name}, which has no data output")
-            [byte] = driver.when_ready(lambda: link.read(READ_STATUS))
-            return decode_status(byte, link.addresses[0])
+        return self.internals.ask(_read_status)
+
+
+def _read_status(driver: Driver[Pca8536]) -> Status:
+    link, name = driver.link, driver.wanted.chip.variant.name
+    if link.bus.is_spi:
+        raise link.bus.cannot(f"read the {name}, which has no data output")
+    [byte] = driver.when_ready(lambda: link.read(READ_STATUS))
+    return decode_status(byte, link.addresses[0])

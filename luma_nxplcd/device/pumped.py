@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from .. import checks
 from ..chips.pump import Clock, PumpedChip
+from ..driver.driver import Driver
 from ..errors import StateError
 from .device import Device
 from .setting import Setting
@@ -40,11 +41,10 @@ class PumpedDevice(Device[P]):
 
         It stops short where the slopes would take VLCD out of range at some temperature.
         """
-        with self.internals.lock:
-            if self.internals.chip.is_regulated:
-                self.internals.change(contrast=round(checks.number("contrast", level, 0, 255)))
-            else:
-                super().contrast(level)
+        if self.internals.chip.is_regulated:
+            self.internals.change(contrast=round(checks.number("contrast", level, 0, 255)))
+        else:
+            super().contrast(level)
 
     def vlcd_at(self, celsius: float) -> float:
         """The volts that the pump aims for at a temperature, with contrast and slopes.
@@ -64,6 +64,8 @@ class PumpedDevice(Device[P]):
         """
         from ..driver.thermometer import Thermometer
 
-        with self.internals.driver_now() as driver:
+        def read(driver: Driver[P]) -> float:
             self._thermometer = self._thermometer or Thermometer(driver)
             return self._thermometer.celsius()
+
+        return self.internals.ask(read)

@@ -2,13 +2,13 @@
 
 from typing import Any, Generic, Protocol, Self, TypeVar, overload
 
-from .screen import Screen
+from .controller import Controller
 
 T = TypeVar("T")
 
 
-class _HasScreen(Protocol):
-    internals: Screen[Any]
+class _HasController(Protocol):
+    internals: Controller[Any]
 
 
 class Setting(Generic[T]):
@@ -29,13 +29,13 @@ class Setting(Generic[T]):
     @overload
     def __get__(self, device: None, owner: type) -> Self: ...
     @overload
-    def __get__(self, device: _HasScreen, owner: type) -> T: ...
-    def __get__(self, device: _HasScreen | None, owner: type) -> Any:
+    def __get__(self, device: _HasController, owner: type) -> T: ...
+    def __get__(self, device: _HasController | None, owner: type) -> Any:
         if device is None:
             return self
         return getattr(device.internals.chip, self._actual or self._name)
 
-    def __set__(self, device: _HasScreen, value: T) -> None:
+    def __set__(self, device: _HasController, value: T) -> None:
         if self._fixed:
             raise AttributeError(f"{self._name} follows the wiring; give it to the constructor")
         device.internals.change(**{self._name: value})

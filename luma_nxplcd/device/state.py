@@ -1,32 +1,31 @@
-"""All that a program has asked of a device. Nothing here touches the chip."""
+"""All that decides a device's picture. Nothing here touches the chip."""
 
-import copy
-from typing import Generic, Self, TypeVar
+import time
+from collections.abc import Callable, Mapping
+from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
 from ..chips.chip import Chip
-from .motion import Blink, Marquee, Motion
+from .motion import Blink, Marquee, Motion, stepped
 
 C = TypeVar("C", bound=Chip)
 
 EVERYTHING = -1  # as a mask
 
 
-class State(Generic[C]):
-    """Its collections are replaced and never altered, so a shallow copy is a snapshot."""
+class State(NamedTuple, Generic[C]):
+    """A change makes a new one. So a reader needs no lock, and a batch has nothing to undo."""
 
-    def __init__(self, chip: C, lets_chip_blink: bool) -> None:
-        self.chip = chip
-        self._lets_chip_blink = lets_chip_blink  # not if shared: it would outlive the program
-        self.suspended = False
-        self.picture = 0  # a frame, with whatever blinks in its lit half
-        self.chip_blinks = 0  # the bits that the chip blinks through its second bank
-        self.timer_blink: Blink | None = None
-        self.marquees: tuple[Marquee, ...] = ()
-        self.decimals: dict[int, int] = {}  # that `number` keeps, by each field's mask
-
-    def copy(self) -> Self:
-        """A snapshot, for a batch to work on."""
-        return copy.copy(self)
+    chip: C
+    rotate: int
+    #: With ``share``: the bits that nobody has drawn since the record was made.
+    undrawn: int = 0
+    suspended: bool = False
+    picture: int = 0  # a frame, with whatever blinks in its lit half
+    by_text: int = 0  # the bits that text or an image has lit, and not a call by their name
+    chip_blinks: int = 0  # the bits that the chip blinks through its second bank
+    timer_blink: Blink | None = None
+    marquees: tuple[Marquee, ...] = ()
+    decimals: Mapping[int, int] = {}  # that `number` keeps, by each field's mask
 
     @property
     def motions(self) -> list[Motion]:
@@ -34,56 +33,90 @@ class State(Generic[C]):
         moving: list[Motion] = [marquee for marquee in self.marquees if marquee.is_moving]
         return [*moving, self.timer_blink] if self.timer_blink else moving
 
-    def paint(self, mask: int, bits: int, is_image: bool = False) -> None:
+    def at_rest(self) -> "State[C]":
+        """With nothing left for the timer."""
+        return self._replace(marquees=(), timer_blink=None)
+
+    def with_settings(self, **settings: object) -> "State[C]":
+        """With other settings of the chip."""
+        return self._replace(chip=self.chip.changed(**settings))
+
+    def paint(self, mask: int, bits: int, is_image: bool = False) -> "State[C]":
         """Replace the bits under a mask, and end the marquees there.
 
         A marquee that owns its line stays: under an image always, and under text unless that
         reaches the line. Only painting everything ends it regardless.
         """
-        if self.marquees:
+        state = self
+        if state.marquees:
             kept = []
-            for marquee in self.marquees:
+            for marquee in state.marquees:
                 passes = marquee.owns_line and (is_image or not bits & marquee.mask)
                 if not marquee.mask & mask or (passes and mask != EVERYTHING):
                     kept.append(marquee)
-            self.marquees = tuple(kept)
+            state = state._replace(marquees=tuple(kept))
             for marquee in kept:
                 mask &= ~marquee.mask
                 bits &= ~marquee.mask
-        if self.decimals:
-            self.decimals = {own: count for own, count in self.decimals.items() if own & ~mask}
-        self.picture = (self.picture & ~mask) | bits
+        if state.decimals:
+            decimals = {own: count for own, count in state.decimals.items() if own & ~mask}
+            state = state._replace(decimals=decimals)
+        return state.with_bits(mask, bits)
 
-    def start_marquee(self, marquee: Marquee) -> None:
+    def with_bits(self, mask: int, bits: int) -> "State[C]":
+        """Replace the bits under a mask, and nothing else."""
+        others = ~mask
+        return self._replace(
+            picture=(self.picture & others) | bits,
+            by_text=(self.by_text & others) | bits,
+            undrawn=self.undrawn & others,
+        )
+
+    def switch(self, mask: int, bits: int) -> "State[C]":
+        """As `paint`, for elements that were asked for by name."""
+        state = self.paint(mask, bits)
+        return state._replace(by_text=state.by_text & ~mask)
+
+    def start_marquee(self, marquee: Marquee) -> "State[C]":
         """Put it in the place of any other, unless the same one is running there."""
+        others = tuple(other for other in self.marquees if not other.mask & marquee.mask)
         for running in self.marquees:
             is_the_same = (running.mask, running.request) == (marquee.mask, marquee.request)
             if is_the_same and running.is_moving:
-                running.due += marquee.interval - running.interval
-                running.interval = marquee.interval
-                return
-        self.marquees = tuple(other for other in self.marquees if not other.mask & marquee.mask)
-        self.paint(marquee.mask, marquee.bits)
+                due = running.due + marquee.interval - running.interval
+                going_on = running._replace(interval=marquee.interval, due=due)
+                return self._replace(marquees=(*others, going_on))
+        state = self._replace(marquees=others).paint(marquee.mask, marquee.bits)
         if marquee.is_moving or (marquee.owns_line and marquee.request.text):
-            self.marquees += (marquee,)
+            return state._replace(marquees=(*state.marquees, marquee))
+        return state
 
-    def blink(self, hz: float, mask: int) -> None:
+    def blink(self, hz: float, mask: int, may_use_chip: bool) -> "State[C]":
         """By the chip where it can, else by the timer. It replaces any earlier blinking."""
+        steady = self._replace(chip=self.chip.steady(), chip_blinks=0, timer_blink=None)
+        if not hz or not mask:
+            return steady
         is_whole = mask == EVERYTHING
-        may_ask = hz and mask and self._lets_chip_blink
-        by_chip = self.chip.blinking(hz, whole=is_whole) if may_ask else None
-        self.chip = by_chip or self.chip.steady()
-        self.chip_blinks = mask if by_chip and not is_whole else 0
-        if by_chip or not hz or not mask:
-            self.timer_blink = None
-            return
-        blink, running = Blink(mask, hz), self.timer_blink
-        if running is None or (running.mask, running.interval) != (blink.mask, blink.interval):
-            self.timer_blink = blink
+        if may_use_chip and (chip := self.chip.blinking(hz, whole=is_whole)):
+            return steady._replace(chip=chip, chip_blinks=0 if is_whole else mask)
+        blink, interval = self.timer_blink, 1 / (2 * hz)
+        if blink is None or (blink.mask, blink.interval) != (mask, interval):
+            blink = Blink(mask, interval, due=time.monotonic() + interval)
+        return steady._replace(timer_blink=blink)
 
-    def advance(self, *motions: Motion) -> None:
-        """Take one step of some marquees, or of blinking."""
-        for motion in motions:
-            motion.step += 1
-            if isinstance(motion, Marquee):
-                self.picture = (self.picture & ~motion.mask) | motion.bits
+    def advance(self, *motions: Motion) -> "State[C]":
+        """Take one step of those of these marquees, or of blinking, that are still running."""
+        state = self
+        if self.timer_blink and self.timer_blink in motions:
+            state = state._replace(timer_blink=stepped(self.timer_blink))
+        marquees = []
+        for marquee in self.marquees:
+            if marquee in motions:
+                marquee = stepped(marquee)
+                state = state.with_bits(marquee.mask, marquee.bits)
+            marquees.append(marquee)
+        return state._replace(marquees=tuple(marquees))
+
+
+#: It may be tried on several states, so it must have no other effect.
+Change: TypeAlias = Callable[[State[C]], State[C]]

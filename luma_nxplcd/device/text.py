@@ -1,5 +1,7 @@
 """Numbers and marquees, as changes to a device's state."""
 
+import math
+import time
 from typing import Any
 
 from .. import checks
@@ -7,32 +9,27 @@ from ..errors import ArgumentError
 from ..render.field import Scroll, TextField
 from ..render.numbers import as_number, own_decimals
 from .motion import Marquee, MarqueeRequest
-from .screen import Screen
-from .state import State
+from .state import Change, State
 
 MOST_DECIMALS = 100
 
 
-def show_number(screen: Screen[Any], field: TextField, value: object, decimals: int | None) -> None:
+def show_number(field: TextField, value: object, decimals: int | None) -> Change[Any]:
     """Right-aligned. Without ``decimals``, the field keeps those that it has been showing."""
     number = as_number(value, "number takes a number")
-    with screen.lock:
-        if decimals is None:
-            decimals = screen.state.decimals.get(field.mask)
-        else:
-            decimals = checks.whole("decimals", decimals, 0, MOST_DECIMALS)
-        shown = field.number(
-            number, own_decimals(number) if decimals is None else decimals, "right"
-        )
-        # A whole number settles nothing, so that 21.5 after 21 is not rounded.
-        kept = (shown.decimals or None) if decimals is None else decimals
+    if decimals is not None:
+        decimals = checks.whole("decimals", decimals, 0, MOST_DECIMALS)
 
-        def show(state: State[Any]) -> None:
-            state.paint(field.mask, shown.frame)
-            if kept is not None:
-                state.decimals = state.decimals | {field.mask: kept}
+    def show(state: State[Any]) -> State[Any]:
+        kept = state.decimals.get(field.mask) if decimals is None else decimals
+        shown = field.number(number, own_decimals(number) if kept is None else kept, "right")
+        state = state.paint(field.mask, shown.frame)
+        if kept is None and not shown.decimals:  # so that 21.5 after 21 is not rounded
+            return state
+        kept = shown.decimals if kept is None else kept
+        return state._replace(decimals={**state.decimals, field.mask: kept})
 
-        screen.update(show)
+    return show
 
 
 def make_marquee(
@@ -53,4 +50,6 @@ def make_marquee(
         scroll = field.scroll(request.text)
     else:
         scroll = Scroll(steps=0, frame_at=lambda step: still, rest=still)
-    return Marquee(request, field.mask, scroll, interval, owns_line=line is not None)
+    last_step = scroll.steps if request.once or not scroll.steps else math.inf
+    owns_line, due = line is not None, time.monotonic() + interval
+    return Marquee(request, field.mask, scroll, owns_line, last_step, interval, due)

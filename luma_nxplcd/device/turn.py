@@ -2,9 +2,8 @@
 
 import errno
 from binascii import crc32
-from collections.abc import Sequence
-from contextlib import suppress
-from typing import Generic, TypeVar
+from collections.abc import Callable, Sequence
+from typing import Generic, TypeVar, TypeVarTuple
 
 from ..bus.base import Bus
 from ..chips.chip import Chip
@@ -15,67 +14,61 @@ from ..sharing import record, settings
 from ..sharing.places import VARIABLE, store_for
 from ..sharing.record import Author, Record
 from ..sharing.settings import Settings
-from ..sharing.stores import LOCK_TIMEOUT, Store
 from ..wording import listing, printable
 from .state import State
 
 C = TypeVar("C", bound=Chip)
+T = TypeVar("T")
+Arguments = TypeVarTuple("Arguments")
 
 _NOTHING = b"no record"
-_THREAD_TIMEOUT = 2 * LOCK_TIMEOUT  # that thread may itself be waiting for a process
 
 
 class Turn(Generic[C]):
-    """A context manager. Entering locks the chip and catches up with whatever others did to it.
+    """`take` locks the chip for an action, within which the other methods are called.
 
-    Call `before_sending` before the driver is used. Leaving then records the result. A lone
-    device finds its own record each time, and has nothing to catch up with.
+    An action that sends calls `catch_up` and `before_sending` first, and the result is recorded.
+    A lone device finds its own record each time, and has nothing to catch up with.
     """
 
     def __init__(
-        self, bus: Bus, driver: Driver[C], state: State[C], units: Sequence[Unit], share: bool
+        self,
+        bus: Bus,
+        driver: Driver[C],
+        units: Sequence[Unit],
+        share: bool,
+        state: Callable[[], State[C]],
     ) -> None:
-        self.is_shared = share
-        #: Whether another device had touched the chip before this turn.
+        #: Whether another device has touched the chip since this one last sent.
         self.found_it_touched = False
-        self._driver, self._state, self._units = driver, state, units
+        self._driver, self._units, self._is_shared, self._state = driver, units, share, state
         # In one order for all, since a cascade may have two addresses.
         self._stores = [store_for(bus, address) for address in sorted(driver.link.addresses)]
-        self._frame_bits = state.chip.layout(len(units)).size
-        self._is_opening = True
+        self._frame_bits = driver.wanted.chip.layout(len(units)).size
+        self._found: list[bytes] = []  # in each store, at the start of this turn
         self.become_a_stranger()
 
     def become_a_stranger(self) -> None:
         """Know nothing of the record. A forked child must not pass for its parent."""
         self._author = Author(self._frame_bits)
-        self._seen = _NOTHING  # the record as it was last read or written
+        self._written = _NOTHING
         self._described: C | None = None  # the settings that the author and the claim have
-        self._held: list[Store] = []
         self._is_sending = False
-        #: How many turns are open. A signal handler may draw within one.
-        self.depth = 0
-        self._early_depth = 0  # of a handler that came before the turn had begun to send
 
-    def __enter__(self) -> None:
-        self.depth += 1
-        if self.depth > 1:
-            if self._is_sending:
-                return
-            # The interrupted call may still be waiting for the lock. It will release ours too.
-            self._early_depth = self.depth
-        try:
-            seen, found = self._seen, []
-            for store in self._stores:
-                if not store.threads.acquire(True, _THREAD_TIMEOUT):
-                    raise BusError(errno.ETIMEDOUT, "another device of this program holds the chip")
-                self._held.append(store)
-                found.append(store.acquire(seen))
-            self.found_it_touched = found[0] != seen or found[-1] != seen
-            if self.found_it_touched:
-                self._catch_up(found)
-        except BaseException:
-            self.__exit__(None, None, None)
-            raise
+    def take(self, action: Callable[[*Arguments], T], *arguments: *Arguments) -> T:
+        """Only within a job, so that no thread takes a turn within a turn."""
+        first, last = self._stores[0], self._stores[-1]
+        with first.threads, last.threads:
+            try:
+                written = self._written
+                self._found = found = [store.acquire(written) for store in self._stores]
+                self.found_it_touched = found[0] != written or found[-1] != written
+                result = action(*arguments)
+                self._end()
+            except BaseException:  # not `finally`, since Ctrl-C can strike in `_end` itself
+                self._end()
+                raise
+        return result
 
     def before_sending(self) -> None:
         """Mark the record, so that others know if this process dies in mid-update."""
@@ -83,71 +76,38 @@ class Turn(Generic[C]):
         for store in self._stores:
             store.mark_busy()
 
-    def __exit__(self, kind: object, error: object, trace: object) -> None:
-        if self.depth > 1:
-            try:
-                if self.depth == self._early_depth:
-                    self._early_depth = 0
-                    if self._is_sending:
-                        self._is_sending = False
-                        self._write()
-            finally:
-                self.depth -= 1
-            return
-        self.depth = 0
-        try:
-            if self._is_sending:
-                self._is_sending = False
-                self._write()
-        finally:
-            while self._held:
-                store = self._held.pop()
-                store.release()
-                store.threads.release()
-
-    def unwind(self, depth: int) -> None:
-        """After an exception, with `depth` as it was before the turn.
-
-        Ctrl-C can strike in `__exit__` itself, and a program that went on would keep the lock.
-        """
-        self.depth = depth
-        if depth:
-            return
-        self._is_sending, self._early_depth, self._held = False, 0, []
+    def _end(self) -> None:
+        if self._is_sending:
+            self._write()
+            self._is_sending = False
         for store in self._stores:
-            if store.threads.acquire(blocking=False):  # so no other thread has its turn
-                store.release()
-                with suppress(RuntimeError):  # once it is no longer held
-                    while True:
-                        store.threads.release()
+            store.release()
 
     def _write(self) -> None:
-        driver, state = self._driver, self._state
+        driver, state = self._driver, self._state()
         if state.chip is not self._described:
-            self._describe()
+            own = self._settings(state)
+            self._author.use(settings.encode(own))
+            for store in self._stores:
+                store.claim(self, _hash(own))
+            self._described = state.chip
         if driver.is_settled:
-            data = self._author.encode(record.RUNNING, driver.memory.shown_banks, state.picture)
+            banks = driver.memory.shown_banks
+            data = self._author.encode(record.RUNNING, banks, state.picture, state.undrawn)
         elif driver.power is not Power.OFF:
-            data = self._author.encode(record.UNKNOWN, 0, state.picture)
+            data = self._author.encode(record.UNKNOWN, 0, state.picture, state.undrawn)
         elif state.suspended:
-            data = self._author.encode(record.SUSPENDED, 0, state.picture)
+            data = self._author.encode(record.SUSPENDED, 0, state.picture, state.undrawn)
         else:
             data = self._author.encode(record.SHUT_DOWN, 0, 0)
-        is_as_long = len(data) == len(self._seen)
-        self._seen = _NOTHING  # until it is written
+        is_as_long = not self.found_it_touched and len(data) == len(self._written)
+        self._written = _NOTHING  # until it is written
         for store in self._stores:
             store.write(data, is_as_long)
-        self._seen = data
+        self._written = data
 
-    def _describe(self) -> None:
-        own = self._settings()
-        self._author.use(settings.encode(own))
-        for store in self._stores:
-            store.claim(self, _hash(own))
-        self._described = self._state.chip
-
-    def _settings(self) -> Settings:
-        return settings.settings_of(self._state.chip, self._units)
+    def _settings(self, state: State[C]) -> Settings:
+        return settings.settings_of(state.chip, self._units)
 
     def leave(self) -> None:
         """For good, so that this device's settings bind nobody any more."""
@@ -155,43 +115,73 @@ class Turn(Generic[C]):
             with store.threads:
                 store.leave(self)
 
-    # Catching up.
+    # What others have done.
 
-    def _catch_up(self, found: list[bytes]) -> None:
-        are_alike = len({data[record.BUSY :] for data in found}) == 1
-        last = record.decode(found[0])
+    def _last(self) -> Record | None:
+        last = record.decode(self._found[0])
+        are_alike = self._found[0][record.BUSY :] == self._found[-1][record.BUSY :]
         if last and not are_alike:  # as after a kill between the two; the picture is still good
-            last = last._replace(power=record.UNKNOWN)
-        is_opening, self._is_opening = self._is_opening, False
-        if self.is_shared:
+            return last._replace(power=record.UNKNOWN)
+        return last
+
+    def shows_anothers_picture(self) -> bool:
+        """Without ``share``: whether someone else has drawn last, and has not shut down since."""
+        last = self._last() if self.found_it_touched and not self._is_shared else None
+        return bool(last and last.author != self._author.name and last.power != record.SHUT_DOWN)
+
+    def common_state(self, is_opening: bool = False) -> State[C]:
+        """The device's state, with what sharing programs have changed. Nothing is altered."""
+        state = self._state()
+        if not (self._is_shared and self.found_it_touched):
+            return state
+        last = self._last()
+        for known in (record.decode(self._stores[0].removed), last):
+            if known:
+                state = self._with_picture_of(known, state)
+        if last is None:
+            return state
+        chip, is_alone = state.chip, self._is_alone(is_opening)
+        if last.power != record.SHUT_DOWN:
+            theirs = settings.decode(last.settings)
+            chip = settings.with_common_state(chip, self._settings(state), theirs, not is_alone)
+        elif not is_opening:  # its hiding and its outputs' levels ended with that program
+            chip = chip.at_exit().changed(enabled=True)
+        return state._replace(chip=chip, suspended=last.power == record.SUSPENDED and not is_alone)
+
+    def _with_picture_of(self, known: Record, state: State[C]) -> State[C]:
+        """A record that was made afresh lacks what was drawn before, so that part stays ours."""
+        if not settings.same_frames(self._settings(state), settings.decode(known.settings)):
+            return state
+        picture, undrawn = known.frames(self._frame_bits)
+        return state.with_bits(~undrawn, picture)._replace(by_text=state.by_text)
+
+    def _is_alone(self, is_opening: bool) -> bool:
+        """What an ended program left is replaced, but for its picture and its outputs' levels."""
+        return is_opening and not self._stores[0].others(self)
+
+    def catch_up(self, is_opening: bool = False) -> State[C]:
+        """Tell the driver what is known of the chip, and give `common_state`."""
+        if not self.found_it_touched:
+            return self._state()
+        if self._is_shared:
             self._check_that_others_see_it()
             if is_opening:
-                self.check_settings(last)
-        if last is None or (is_opening and not self.is_shared):
+                self._check_settings(self._state())
+        state, last = self.common_state(is_opening), self._last()
+        if last is None or (is_opening and not self._is_shared):
             self._driver.take_over(Power.UNKNOWN)
         else:
-            self._take_over(last, is_opening)
-        self._seen = found[0] if are_alike and not is_opening else _NOTHING
+            self._take_over(state, last, is_opening)
+        return state
 
-    def _take_over(self, last: Record, is_opening: bool) -> None:
-        state, theirs = self._state, settings.decode(last.settings)
-        own = self._settings()
-        same_frames = settings.same_frames(own, theirs)
-        # What an ended program left is replaced, but for its picture and its outputs' levels.
-        is_alone = is_opening and not self._stores[0].others(self)
-        if self.is_shared:
-            if same_frames:
-                state.picture = last.picture & ((1 << self._frame_bits) - 1)
-            if last.power != record.SHUT_DOWN:
-                state.chip = settings.with_common_state(state.chip, own, theirs, not is_alone)
-            elif not is_opening:  # its hiding and its outputs' levels ended with that program
-                state.chip = state.chip.at_exit().changed(enabled=True)
-            state.suspended = last.power == record.SUSPENDED and not is_alone
-        names = settings.differences(self._settings(), theirs)
-        if self.is_shared and not is_alone and names == ["contrast"]:
+    def _take_over(self, state: State[C], last: Record, is_opening: bool) -> None:
+        own, theirs = self._settings(state), settings.decode(last.settings)
+        is_alone = self._is_alone(is_opening)
+        names = settings.differences(own, theirs)
+        if self._is_shared and not is_alone and names == ["contrast"]:
             names = []  # it is a voltage, so it cannot be taken over; but it can be left alone
 
-        was_never_started = is_opening and not same_frames
+        was_never_started = is_opening and not settings.same_frames(own, theirs)
         if last.power == record.SUSPENDED and state.suspended:
             self._driver.take_over(Power.OFF)
         elif last.power != record.RUNNING or was_never_started or settings.need_a_restart(names):
@@ -202,6 +192,8 @@ class Turn(Generic[C]):
             if is_opening:
                 self._driver.ask_whether_reset()
 
+    # What a sharing device may do.
+
     def _check_that_others_see_it(self) -> None:
         for store in self._stores:
             if store.obstacle:
@@ -211,16 +203,22 @@ class Turn(Generic[C]):
                     f" ({store.obstacle}); set {VARIABLE} to one folder that they can all write to",
                 )
 
-    def would_bind_others(self, before: C) -> bool:
-        """Whether a setting that programs must agree on differs from what it was."""
-        return _hash(self._settings()) != _hash(settings.settings_of(before, self._units))
+    def within_own_rights(self, before: State[C], after: State[C], panel: int) -> State[C]:
+        """A change only to this ``panel``'s bits, and to no setting that another contradicts."""
+        is_new = after.chip is not before.chip
+        if is_new and _hash(self._settings(after)) != _hash(self._settings(before)):
+            self._check_settings(after)
+        return after._replace(
+            picture=(after.picture & panel) | (before.picture & ~panel),
+            undrawn=after.undrawn | (before.undrawn & ~panel),
+        )
 
-    def check_settings(self, last: Record | None = None) -> None:
-        """Within a turn: raise `ArgumentError` if a running program has other settings."""
-        own, store = self._settings(), self._stores[0]
+    def _check_settings(self, state: State[C]) -> None:
+        """Raise `ArgumentError` if a running program has other settings."""
+        own, store = self._settings(state), self._stores[0]
         if not store.others(self, but=_hash(own)):
             return
-        last = last or record.decode(self._seen)
+        last = self._last()
         theirs = settings.decode(last.settings) if last else {}
         names = settings.differences(settings.lasting(own), theirs)
         which = "other settings"

@@ -43,9 +43,8 @@ class DigitsView(View):
         pixels = {(x, y): 8 * x + y for x in range(len(slots)) for y in range(8)}
         self._columns = matrix_view((len(slots), 8), pixels, rotate)
         own = (slot.strokes_mask | slot.marks.get(".", 0) for slot in slots)
-        self._own_mask = union(own)
-        self._borrowed = 0  # a sign or mark outside that mask, which the last image lit
-        super().__init__(self._columns.size, self._own_mask, self._read)
+        super().__init__(self._columns.size, union(own), self._read)
+        self.borrows = union([*signs.values(), *(slot.mask for slot in slots)]) & ~self.mask
 
     def _give_each_character_a_code(self) -> None:
         single_strokes = {1 << n for n in range(7)}  # these stay what they are
@@ -87,11 +86,8 @@ class DigitsView(View):
         for table, code in zip(self._tables, codes, strict=True):
             bits = table[code]
             if bits is None:
-                frame = self._lay_out(codes)
-                break
+                return self._lay_out(codes)
             frame |= bits
-        self.mask = self._own_mask | self._borrowed
-        self._borrowed = frame & ~self._own_mask
         return frame
 
     def _lay_out(self, codes: bytes) -> int:

@@ -14,7 +14,9 @@ class View:
 
     def __init__(self, size: Point, mask: int, read: Callable[[Image.Image], int]) -> None:
         self.size = size
-        self.mask = mask  # the bits that the latest image decides
+        self.mask = mask  # the bits that an image decides
+        #: Other bits that it may light. It switches them off only if text or an image lit them.
+        self.borrows = 0
         self.read = read
 
 

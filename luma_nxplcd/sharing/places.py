@@ -7,6 +7,7 @@ from itertools import count
 from weakref import WeakValueDictionary
 
 from ..bus.base import Bus
+from ..bus.failures import is_in_a_container
 from .stores import HAS_FILE_LOCKS, FileStore, Store
 from .trust import open_record
 
@@ -31,6 +32,17 @@ def store_for(bus: Bus, address: int) -> Store:
         store = _by_object[key] = _store_without_node(bus, address, folder)
         store.adapter = bus.adapter  # which keeps its id from being used again
     return store
+
+
+def cautions(bus: Bus) -> list[str]:
+    """Why a device on this bus may not find the programs that it wants to share with."""
+    if bus.node and not os.environ.get(VARIABLE) and is_in_a_container():
+        return [
+            f"a container has its own {DEFAULT_FOLDER}, so share=True finds no program outside it;"
+            f" mount the host's and set {VARIABLE} to it, as in: docker run"
+            f" -v {DEFAULT_FOLDER}:/host-shm -e {VARIABLE}=/host-shm"
+        ]
+    return []
 
 
 def _path(folder: str, name: str, bus: Bus, address: int) -> str:

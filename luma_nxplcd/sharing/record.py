@@ -2,7 +2,7 @@
 
     byte 0   1 while a program waits for its turn
     byte 1   1 from before an update until after it, so that a killed one shows
-    then     version and boot, author, settings | power, banks, picture | CRC-32 of both parts
+    then     version and boot, author, settings | power, banks, frames | CRC-32 of both parts
 
 Nothing in it is trusted further than to be compared, or shown as a picture.
 """
@@ -27,10 +27,17 @@ _STATUS = struct.Struct("BB")  # power and banks
 class Record(NamedTuple):
     """As the last program left it."""
 
+    author: bytes
     settings: str
     power: int
     banks: int  # a bit for each address: the bank that shows
-    picture: int
+    frame_bytes: bytes  # the picture; before it, a mask of the bits that nobody has drawn, if any
+
+    def frames(self, frame_bits: int) -> tuple[int, int]:
+        """The picture, and the mask of its bits that nobody has drawn."""
+        size, whole = (frame_bits + 7) // 8, (1 << frame_bits) - 1
+        picture, undrawn = self.frame_bytes[-size:], self.frame_bytes[:-size]
+        return int.from_bytes(picture) & whole, int.from_bytes(undrawn) & whole
 
 
 class Author:
@@ -38,17 +45,21 @@ class Author:
 
     def __init__(self, frame_bits: int) -> None:
         self._frame_bytes = (frame_bits + 7) // 8
-        self._name = os.urandom(_AUTHOR_BYTES)
+        self._whole = (1 << frame_bits) - 1
+        self.name = os.urandom(_AUTHOR_BYTES)
         self._head, self._head_crc = b"", 0
 
     def use(self, settings: str) -> None:
         """Settings change seldom, so their part is encoded once."""
-        head = _stamp() + self._name + settings.encode() + b"\0"
+        head = _stamp() + self.name + settings.encode() + b"\0"
         self._head, self._head_crc = b"\0\0" + head, crc32(head)
 
-    def encode(self, power: int, banks: int, picture: int) -> bytes:
+    def encode(self, power: int, banks: int, picture: int, undrawn: int = 0) -> bytes:
         """A whole record, with nobody waiting or busy."""
-        tail = _STATUS.pack(power, banks) + picture.to_bytes(self._frame_bytes)
+        tail = _STATUS.pack(power, banks)
+        if undrawn:
+            tail += (undrawn & self._whole).to_bytes(self._frame_bytes)
+        tail += picture.to_bytes(self._frame_bytes)
         return self._head + tail + _CRC.pack(crc32(tail, self._head_crc))
 
 
@@ -57,15 +68,15 @@ def decode(data: bytes) -> Record | None:
     body, crc = data[BODY : -_CRC.size], data[-_CRC.size :]
     if not body.startswith(_stamp()) or _CRC.pack(crc32(body)) != crc or data[WAITING] > 1:
         return None
-    settings, _, tail = body[len(_stamp()) + _AUTHOR_BYTES :].partition(b"\0")
+    signed = body.removeprefix(_stamp())
+    author = signed[:_AUTHOR_BYTES]
+    settings, _, tail = signed[_AUTHOR_BYTES:].partition(b"\0")
     if len(tail) < _STATUS.size:
         return None
     power, banks = _STATUS.unpack_from(tail)
-    picture = int.from_bytes(tail[_STATUS.size :])
-    # An update that never ended leaves the chip in doubt, but the picture before it is good.
-    return Record(
-        settings.decode(errors="replace"), UNKNOWN if data[BUSY] else power, banks, picture
-    )
+    if data[BUSY]:  # an update never ended: the chip is in doubt, but the picture before it is good
+        power = UNKNOWN
+    return Record(author, settings.decode(errors="replace"), power, banks, tail[_STATUS.size :])
 
 
 @cache

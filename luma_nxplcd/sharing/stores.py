@@ -1,19 +1,20 @@
 """A record, with the lock that gives one device at a time its turn at the chip.
 
-The locks are POSIX record locks. They end with their process, and a forked child inherits none.
-They do not tell the devices of one process apart, so those share a store and its thread lock.
+The lock is a POSIX record lock. It ends with its process, and a forked child does not inherit it.
+It does not tell the devices of one process apart, so those share a store and its thread lock.
 """
 
 import errno
 import os
-import struct
 import sys
 import threading
 import time
 from collections.abc import Callable
 from weakref import WeakKeyDictionary
 
+from ..bus.descriptors import Descriptor
 from ..errors import BusError
+from .claims import CLAIMS, FLOCK, Claims
 from .record import BUSY, MAX_BYTES, WAITING
 
 try:
@@ -27,10 +28,6 @@ except ImportError:
 LOCK_TIMEOUT = 5.0  # in seconds; the longest turn, a start of the PCA8539's pump, takes 0.6
 _POLL = 0.0005
 
-# Offsets of locks. A device that is open holds a shared one on the byte that its settings hash to.
-_TURN, _FIRST_CLAIM, _CLAIMS = 0, 1, 2**30
-_FLOCK = struct.Struct("hhqqi4x")  # Linux's: type, whence, start, length, process
-
 
 class Store:
     """A record in memory, which only this process knows of."""
@@ -39,6 +36,8 @@ class Store:
     obstacle: str | None = None
     #: The object by which it is known, if its bus has no device node.
     adapter: object = None
+    #: What the record held when someone removed it, until it has been written again.
+    removed = b""
 
     def __init__(self) -> None:
         self.threads = threading.RLock()
@@ -65,7 +64,7 @@ class Store:
 
     def claim(self, device: object, settings: int) -> None:
         """Let others know that a device with this hash of its settings is open."""
-        self._claims[device] = settings % _CLAIMS
+        self._claims[device] = settings % CLAIMS
 
     def leave(self, device: object) -> None:
         """Withdraw its claim."""
@@ -75,8 +74,8 @@ class Store:
         """Whether another device is open: with any settings ``but`` these, or ``only`` these."""
         claims = [own for other, own in self._claims.items() if other is not device]
         if only is not None:
-            return only % _CLAIMS in claims
-        return any(but is None or own != but % _CLAIMS for own in claims)
+            return only % CLAIMS in claims
+        return any(but is None or own != but % CLAIMS for own in claims)
 
     def after_fork(self) -> None:
         """In the child, where the thread that may hold the lock is gone."""
@@ -90,44 +89,53 @@ class FileStore(Store):
     Where that fails, a file with no name stands in, which forked children still share.
     """
 
-    def __init__(self, name: str, reopen: Callable[[], int]) -> None:
+    def __init__(self, path: str, reopen: Callable[[], int]) -> None:
         super().__init__()
-        self._name, self._reopen = name, reopen
-        self._fd = -1
+        self._path, self._reopen = path, reopen
+        self._file: Descriptor | None = None
+        self._published = Claims(path)
 
-    def open(self) -> None:
-        """Also after the file was removed."""
+    def _fd(self) -> int | None:
+        """The only way to the file, since its descriptor may be lost at any time."""
+        file = self._file
+        return None if file is None or file.is_lost() else file.number
+
+    def _open(self) -> int:
+        """Also after the file was removed, or its descriptor lost."""
         self._close()
         try:
-            self._fd, self.obstacle = self._reopen(), None
+            fd, self.obstacle = self._reopen(), None
         except OSError as error:
-            self._stand_in(error)
-        for claim in set(self._claims.values()):
-            self._try_lock(fcntl.LOCK_SH, _FIRST_CLAIM + claim)
+            return self._stand_in(error)
+        self._file = Descriptor(fd, self)
+        self._publish_claims()
+        return fd
 
-    def _stand_in(self, error: OSError) -> None:
+    def _stand_in(self, error: OSError) -> int:
         self._close()
-        self.obstacle = f"{self._name}: {error.strerror}"
-        self._fd = os.memfd_create("luma_nxplcd")
+        self.obstacle = f"{self._path}: {error.strerror}"
+        self._file = Descriptor(os.memfd_create("luma_nxplcd"), self)
+        return self._file.number
 
     def _close(self) -> None:
-        if self._fd >= 0:
-            fd, self._fd = self._fd, -1
+        fd, self._file = self._fd(), None
+        if fd is not None:
             os.close(fd)
 
     __del__ = _close
 
+    def _is_removed(self, fd: int) -> bool:
+        return not (os.fstat(fd).st_nlink or self.obstacle)
+
     def acquire(self, expected: bytes) -> bytes:
-        fd = self._fd
-        try:
-            fcntl.lockf(fd, _TRY_EXCLUSIVE, 1)
-            is_as_expected = os.pread(fd, len(expected) + 1, 0) == expected
-            if os.fstat(fd).st_nlink or self.obstacle:
-                data = expected if is_as_expected else os.pread(fd, MAX_BYTES, 0)
-                if is_as_expected or not data.startswith(b"\1"):
-                    return data
-        except (OSError, ValueError):  # the latter if it is not open
+        fd = self._fd()
+        if fd is None or self._is_removed(fd) or not self._try_lock(fd):
             return self._wait()
+        if os.pread(fd, len(expected) + 1, 0) == expected:
+            return expected
+        data = os.pread(fd, MAX_BYTES, 0)
+        if not data.startswith(b"\1"):
+            return data
         # Someone is waiting. Without a pause, a busy writer would keep it out for good.
         self.release()
         time.sleep(3 * _POLL)
@@ -136,82 +144,86 @@ class FileStore(Store):
     def _wait(self) -> bytes:
         deadline = time.monotonic() + LOCK_TIMEOUT
         while True:
-            if self._fd < 0 or not (self.obstacle or os.fstat(self._fd).st_nlink):
-                self.open()
-            is_ours = self._try_lock(fcntl.LOCK_EX, _TURN)
+            fd = self._fd()
+            if fd is not None and self._is_removed(fd):
+                self.removed, fd = os.pread(fd, MAX_BYTES, 0), None
+            if fd is None:
+                fd = self._open()
             try:
-                os.pwrite(self._fd, bytes([not is_ours]), WAITING)
-            except OSError as error:  # a full disk, of which a sharing device must learn now
-                if is_ours:
-                    self._stand_in(error)
+                is_ours = self._try_lock(fd)
+                os.pwrite(fd, bytes([not is_ours]), WAITING)
+            except OSError as error:  # no locks or a full disk, of which a sharer must learn now
+                self._stand_in(error)
+                return b""
             if is_ours:
-                return os.pread(self._fd, MAX_BYTES, 0)
+                return os.pread(fd, MAX_BYTES, 0)
             if time.monotonic() > deadline:
                 raise BusError(
                     errno.ETIMEDOUT,
-                    f"{self._holder()} has held the display for over {LOCK_TIMEOUT:g} s, so it may"
+                    f"{_holder(fd)} has held the display for over {LOCK_TIMEOUT:g} s, so it may"
                     " be stopped; continue it (fg, or kill -CONT) or end it",
                 )
             time.sleep(_POLL)
 
-    def _holder(self) -> str:
-        question = _FLOCK.pack(fcntl.F_WRLCK, os.SEEK_SET, _TURN, 1, 0)
-        kind, *_, process = _FLOCK.unpack(fcntl.fcntl(self._fd, fcntl.F_GETLK, question))
-        return f"process {process}" if kind != fcntl.F_UNLCK and process > 0 else "another program"
-
-    def _try_lock(self, kind: int, start: int) -> bool:
+    def _try_lock(self, fd: int) -> bool:
         try:
-            fcntl.lockf(self._fd, kind | fcntl.LOCK_NB, 1, start)
+            fcntl.lockf(fd, _TRY_EXCLUSIVE, 1)
         except (BlockingIOError, PermissionError):
             return False
-        except OSError as error:  # a file system with no locks
-            self._stand_in(error)
         return True
 
     def release(self) -> None:
-        if self._fd >= 0:
-            fcntl.lockf(self._fd, fcntl.LOCK_UN, 1)
+        if (fd := self._fd()) is not None:
+            fcntl.lockf(fd, fcntl.LOCK_UN, 1)
 
     def mark_busy(self) -> None:
-        try:
-            os.pwrite(self._fd, b"\1", BUSY)
-        except OSError as error:
-            self._stand_in(error)
+        if (fd := self._fd()) is not None:
+            try:
+                os.pwrite(fd, b"\1", BUSY)
+            except OSError as error:
+                self._stand_in(error)
 
     def write(self, data: bytes, is_as_long: bool) -> None:
+        if (fd := self._fd()) is None:
+            return  # and the lock is lost too. The record stays busy, which costs a full start.
         try:
-            os.pwrite(self._fd, data[BUSY:], BUSY)  # leaving the sign of whoever waits
+            os.pwrite(fd, data[BUSY:], BUSY)  # leaving the sign of whoever waits
             if not is_as_long:
-                os.ftruncate(self._fd, len(data))
+                os.ftruncate(fd, len(data))
         except OSError as error:
-            self._stand_in(error)
-            os.pwrite(self._fd, data, 0)
+            os.pwrite(self._stand_in(error), data, 0)
+        self.removed = b""
 
     def claim(self, device: object, settings: int) -> None:
-        self._unclaim(device)
-        super().claim(device, settings)
-        self._try_lock(fcntl.LOCK_SH, _FIRST_CLAIM + self._claims[device])
-
-    def _unclaim(self, device: object) -> None:
-        claim = self._claims.pop(device, None)
-        if claim is not None and claim not in self._claims.values() and self._fd >= 0:
-            fcntl.lockf(self._fd, fcntl.LOCK_UN, 1, _FIRST_CLAIM + claim)
+        if self._claims.get(device) != settings % CLAIMS:
+            super().claim(device, settings)
+            self._publish_claims()
 
     def leave(self, device: object) -> None:
-        self._unclaim(device)
+        super().leave(device)
+        self._publish_claims()
         if not self._claims:
             self._close()
 
+    def _publish_claims(self) -> None:
+        self._published.hold(() if self.obstacle else set(self._claims.values()))
+
     def others(self, device: object, but: int | None = None, only: int | None = None) -> bool:
         if only is not None:
-            spans = [range(only % _CLAIMS, only % _CLAIMS + 1)]
+            spans = [range(only % CLAIMS, only % CLAIMS + 1)]
         elif but is not None:
-            spans = [range(but % _CLAIMS), range(but % _CLAIMS + 1, _CLAIMS)]
+            spans = [range(but % CLAIMS), range(but % CLAIMS + 1, CLAIMS)]
         else:
-            spans = [range(_CLAIMS)]
-        return super().others(device, but, only) or any(map(self._is_claimed, filter(None, spans)))
+            spans = [range(CLAIMS)]
+        in_other_processes = map(self._published.others_hold, filter(None, spans))
+        return super().others(device, but, only) or any(in_other_processes)
 
-    def _is_claimed(self, span: range) -> bool:
-        question = _FLOCK.pack(fcntl.F_WRLCK, os.SEEK_SET, _FIRST_CLAIM + span.start, len(span), 0)
-        kind, *_ = _FLOCK.unpack(fcntl.fcntl(self._fd, fcntl.F_GETLK, question))
-        return bool(kind != fcntl.F_UNLCK)
+    def after_fork(self) -> None:
+        super().after_fork()
+        self._published.close()
+
+
+def _holder(fd: int) -> str:
+    question = FLOCK.pack(fcntl.F_WRLCK, os.SEEK_SET, 0, 1, 0)
+    kind, *_, process = FLOCK.unpack(fcntl.fcntl(fd, fcntl.F_GETLK, question))
+    return f"process {process}" if kind != fcntl.F_UNLCK and process > 0 else "another program"

@@ -97,6 +97,14 @@ def test_a_missing_permission(kernel, bus):
     assert caught.value.errno == errno.EACCES
 
 
+@pytest.mark.parametrize(("bus", "node"), [("i2c", "/dev/i2c-1"), ("spi", "/dev/spidev0.0")])
+def test_a_container_that_forbids_the_device(kernel, bus, node):
+    kernel.open_error = errno.EPERM
+    with pytest.raises(error.DevicePermissionError, match=f"container.*--device {node}") as caught:
+        getattr(lcd, bus)()
+    assert "usermod" not in str(caught.value)
+
+
 @pytest.mark.parametrize(("bus", "module"), [("spi", "spidev"), ("i2c", "smbus2")])
 def test_a_missing_library(monkeypatch, bus, module):
     monkeypatch.setitem(sys.modules, module, None)

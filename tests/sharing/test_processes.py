@@ -255,7 +255,7 @@ def test_a_signal_handler_waits_for_the_lock_too(rig, monkeypatch):
     assert (finish(holder), sent, rig.reads()) == (0, [], ("1", "7"))
 
 
-@pytest.mark.parametrize("where", ["__exit__", "release"])
+@pytest.mark.parametrize("where", ["_end", "release"])
 @pytest.mark.parametrize("call", [lambda d: d.write(1), lambda d: d.lit, lambda d: d.check()])
 def test_ctrl_c_at_the_end_of_a_turn_leaves_no_lock(rig, monkeypatch, where, call):
     monkeypatch.setattr("luma_nxplcd.sharing.stores.LOCK_TIMEOUT", 0.05)

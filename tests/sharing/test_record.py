@@ -154,3 +154,55 @@ def test_a_full_disk_stops_only_sharing(rig, monkeypatch):
         rig.open(share=True)
     rig.open().write(1)
     assert rig.reads() == ("1", "")
+
+
+def test_a_newcomer_is_held_to_the_settings_after_a_removal(rig, state_dir):
+    def disagree():
+        with pytest.raises(lcd.ArgumentError, match="still running"):
+            rig.open(share=True, vlcd=6)
+
+    with rig.open(share=True):
+        (state_dir / NAME).unlink()
+        assert os.listdir(state_dir) == []  # which would drop a lock of the process
+        run(disagree)
+
+
+@pytest.mark.parametrize("newcomers_text", [None, "7", ""])
+def test_a_running_program_restores_the_fields_after_a_removal(rig, state_dir, newcomers_text):
+    def weather_job():
+        with rig.open(share=True) as device:
+            device.write("21.5", "bottom")
+            device.icons["°C"] = True
+
+    clock = rig.open(share=True)
+    clock.write(1111)
+    run(weather_job)
+    (state_dir / NAME).unlink()
+    if newcomers_text is not None:
+        run(lambda: rig.open(share=True).write(newcomers_text, "bottom"))
+    clock.icons["kg"] = True
+    assert rig.reads() == ("1111", "21.5" if newcomers_text is None else newcomers_text)
+    assert clock.icons["°C"] and rig.glass.lit == clock.lit
+
+
+def test_a_second_survivor_does_not_bring_back_an_old_number(rig, state_dir):
+    first, second = rig.open(share=True), rig.open(share=True)
+    first.write(1111)
+    second.write(2, "bottom")
+    (state_dir / NAME).unlink()
+    run(lambda: first.write(""))
+    second.write(3, "bottom")
+    assert rig.reads() == ("", "3")
+
+
+@pytest.mark.parametrize("is_told_where", [False, True])
+def test_sharing_in_a_container_warns(rig, state_dir, monkeypatch, caplog, is_told_where):
+    monkeypatch.setattr(Wire, "node", os.devnull)
+    monkeypatch.setenv("KUBERNETES_SERVICE_HOST", "set in every pod")
+    monkeypatch.setattr("luma_nxplcd.sharing.places.DEFAULT_FOLDER", str(state_dir))
+    if not is_told_where:
+        monkeypatch.delenv("NXPLCD_STATE_DIR")
+    rig.open().cleanup()
+    assert caplog.text == ""
+    rig.open(share=True)
+    assert ("finds no program outside it" in caplog.text) != is_told_where
