@@ -12,6 +12,7 @@ from luma.core.error import Error
 
 from .. import __version__, logs
 from ..exits import exit_on_sigterm
+from ..formats import files
 from ..wording import printable
 from . import flags
 
@@ -22,6 +23,7 @@ INTERRUPTED = 130
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     is_script = words[:1] == ["run"]
+    files.inputs.clear()  # those of an earlier command in this process
     try:
         parser = _make_parser(words[:1] if words and words[0] in COMMANDS else COMMANDS)
         args = flags.parse(parser, words, skip=1)

@@ -14,6 +14,7 @@ from PIL import Image, ImageOps, ImageSequence
 
 from .. import checks
 from ..errors import ArgumentError
+from ..formats import files
 from ..render.brightness import to_grey
 from ..render.squeeze import centred, size_inside
 from ..wording import printable
@@ -37,6 +38,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     checks.whole("--threshold", args.threshold, 0, 255)
     next(_frames(args.file, args.invert))  # so that a bad file leaves the glass alone
+    files.inputs.add(files.identity(args.file))
     with opening.open_device(args) as device:
         device.persist = True
         has_lit = False

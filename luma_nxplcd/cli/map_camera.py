@@ -16,7 +16,6 @@ from ..mapping.camera.album import Album, Subject
 from ..mapping.camera.plan import Plan
 from ..mapping.camera.practice import PracticeCamera
 from ..mapping.camera.shooting import CameraCommand
-from ..mapping.saving import check_writable
 from ..wording import listing, printable
 from . import flags, opening
 from .map_photos import Photographer, Stopped
@@ -40,10 +39,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace, keywords: dict[str, Any], practice: emulator | None) -> int:
     if args.step:
         raise ArgumentError("--step asks questions, and takes no photographs; leave one out")
-    if args.out.suffix.lower() != ".toml" or not args.out.parent.is_dir():
-        raise ArgumentError(f"cannot write {args.out}; name a .toml file in a folder that exists")
-    check_writable(args.out)
-    album = Album(args.photos or args.out.with_name(f"{args.out.name}.photos"))
+    album = Album(args.photos or Path(f"{args.out}.photos"))
     album.check_ours(args.out)
     command = CameraCommand(args.camera) if args.camera is not None and not practice else None
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Protocol
 
 from ..device.device import Device
 from ..errors import ArgumentError, BusError
+from ..formats import saving
 from ..formats.tools import require
 from ..mapping.camera import photos
 from ..mapping.camera.album import Album
@@ -64,7 +65,7 @@ class Photographer:
                 draft.unlink(missing_ok=True)
                 camera.shoot(draft)
                 if paths[pattern].exists():
-                    paths[pattern].replace(paths[pattern].with_suffix(".jpg.spoilt"))
+                    saving.keep_copy(paths[pattern], "spoilt")
                 draft.replace(paths[pattern])
             reading = self._read(paths, [list(range(len(paths)))])
             wanted = sorted(reading.missing | (reading.blurred if attempt == 0 else {}))

@@ -9,6 +9,7 @@ from ..chips.variants import Variant
 from ..device.device import Device
 from ..emulation.emulator import emulator
 from ..errors import ArgumentError, BusError
+from ..formats import saving
 from ..formats.cells import split_cell
 from ..formats.panel import Panel
 from ..formats.writer import to_toml
@@ -17,6 +18,7 @@ from ..mapping.camera.album import Album, Subject
 from ..mapping.progress import Cell
 from ..panel.parts import Figure
 from ..preview.picture import render_labelled
+from ..preview.recording import encoded
 from ..wording import listing, printable
 from .map_check import LastCheck
 from .map_screen import read_reply
@@ -118,7 +120,7 @@ class Result:
             names = self._places(panel)
             figures = {"/".join(names[c]): own for c, own in self._shapes.items() if c in names}
             marked = naming.sketch(figures | {k: spot.figures for k, spot in self._unread.items()})
-        render_labelled(marked).save(self._picture)
+        saving.write_picture(self._picture, encoded(render_labelled(marked)))
         return panel
 
     def _doubts(self) -> list[str]:

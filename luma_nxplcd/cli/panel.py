@@ -10,6 +10,7 @@ from ..artwork.layout import layout_of
 from ..device import find_chip
 from ..emulation.emulator import emulator
 from ..errors import ArgumentError
+from ..formats import saving
 from ..formats.description import built_in_names, describe, load_description, read_table
 from ..formats.lettering import LETTERINGS
 from ..formats.panel import Panel
@@ -17,7 +18,7 @@ from ..formats.writer import keys_beside_a_drawing, to_toml
 from ..panel.parts import Digit
 from ..preview import terminal
 from ..preview.picture import render_labelled
-from ..preview.recording import check_picture_path
+from ..preview.recording import encoded
 from ..preview.snapshot import Snapshot
 from ..preview.svg import to_svg
 from ..render.renderer import Renderer
@@ -73,12 +74,15 @@ def _list(args: argparse.Namespace) -> None:
 def _show(args: argparse.Namespace) -> None:
     """Print a panel's map, and draw it."""
     panel = _open(args)
-    path = args.save and check_picture_path(args.save, (".png", ".svg"))
     all_on = Snapshot.all_lit(panel)
-    if path and path.suffix.lower() == ".svg":
-        path.write_text(to_svg([all_on], True, keys_beside_a_drawing(panel)), encoding="utf-8")
-    elif path:
-        render_labelled(panel).save(path)
+    if args.save:
+        path = Path(args.save)
+        saving.check_picture(path, (".png", ".svg"))
+        if path.suffix.lower() == ".svg":
+            content = to_svg([all_on], True, keys_beside_a_drawing(panel)).encode()
+        else:
+            content = encoded(render_labelled(panel))
+        saving.write_picture(path, content)
     if terminal.is_terminal(sys.stdout):
         print(*terminal.lines_for([all_on], sys.stdout), sep="\n")
     source = [f"Source: {panel.source}"] if panel.source else []
@@ -111,10 +115,7 @@ def _import(args: argparse.Namespace) -> None:
     if args.out is None:
         sys.stdout.buffer.write(content)  # TOML is UTF-8, whatever the terminal is
         return
-    if args.out.suffix.lower() != ".toml" or args.out.exists():
-        raise ArgumentError(f"{args.out} must be a new file whose name ends in .toml")
-    with args.out.open("xb") as file:
-        file.write(content)
+    saving.write_panel_file(args.out, content)
     print(f"Wrote {args.out}")
     if panel.doubts:
         print('Check the lines under its "Doubt:" comments against your glass.')

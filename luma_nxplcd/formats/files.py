@@ -18,6 +18,9 @@ OLE_START = b"\xd0\xcf\x11\xe0"  # .xls
 
 log = Log(__name__)
 
+#: The `identity` of each file that was read, so that no picture is saved over one.
+inputs: set[tuple[int, int, int]] = set()
+
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -49,6 +52,12 @@ def name_of(path: Path | None) -> str:
     return "standard input" if path is None else str(path)
 
 
+def identity(path: Path) -> tuple[int, int, int]:
+    """The same under each of its names. The time tells apart files that reuse an inode."""
+    status = path.stat()
+    return status.st_dev, status.st_ino, status.st_mtime_ns
+
+
 def read_bytes(path: Path | None, limit: int = MAX_BYTES) -> bytes:
     """A file of at most ``limit`` bytes. None is standard input."""
     if path is None and not hasattr(sys.stdin, "buffer"):
@@ -60,6 +69,7 @@ def read_bytes(path: Path | None, limit: int = MAX_BYTES) -> bytes:
         else:
             with path.open("rb") as file:
                 data = file.read(limit + 1)
+            inputs.add(identity(path))
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", error)
         raise PanelError(f"cannot read {name}: {reason}; check the path") from error

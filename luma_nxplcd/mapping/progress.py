@@ -4,17 +4,14 @@ One is the panel file. The other, beside it, is a JSON record of the answers. Wh
 settled is stored with it, so the record does not depend on how questions are chosen.
 """
 
-import hashlib
 import json
-import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
 from ..errors import ArgumentError
-from ..formats import files
-from .saving import check_writable, write_atomically
+from ..formats import files, saving
 
 FORMAT = 1
 MAX_BYTES = 64_000_000
@@ -77,26 +74,21 @@ class Progress:
     @classmethod
     def open(cls, out: Path, chip: str, mux: int | None, source: str = "") -> "Progress":
         """Start, or go on from where an earlier run stopped."""
-        if out.suffix.lower() != ".toml" or not out.parent.is_dir():
-            raise ArgumentError(f"cannot write {out}; name a .toml file in a folder that exists")
-        check_writable(out)
-        if _record_path(out).exists():
+        if out.name and _record_path(out).exists():
             progress = _load(out)
             _check_same_device(progress, chip, mux)
             _check_same_source(progress, source)
             progress.mux = progress.mux or mux
         else:
             progress = cls(out, chip, mux, source=source)
-        _check_ours(out, _file_digest(out), progress.digests)
+        saving.check_panel_file(out, progress.digests)
         return progress
 
     def save(self, panel_file: str) -> None:
         """Write the record, and the text of the panel file unless someone else has changed it."""
         content = panel_file.encode()
-        old_digest = _file_digest(self.out)
-        _check_ours(self.out, old_digest, self.digests)
-        new_digest = _digest(content)
-        self.digests = [new_digest] if old_digest is None else [old_digest, new_digest]
+        old = saving.check_panel_file(self.out, self.digests)
+        self.digests = [saving.digest(each) for each in (old, content) if each is not None]
 
         record = {
             "format": FORMAT,
@@ -107,8 +99,8 @@ class Progress:
         }
         if self.source:
             record["source"] = self.source
-        write_atomically(self.path, json.dumps(record).encode())
-        write_atomically(self.out, content)
+        saving.write_record(self.path, json.dumps(record).encode())
+        saving.write_panel_file(self.out, content, self.digests)
 
     @property
     def known(self) -> dict[Cell, str]:
@@ -198,14 +190,6 @@ def _check_same_source(earlier: Progress, source: str) -> None:
     raise ArgumentError(f"{earlier.out} was started {how}; do the same, or choose another name")
 
 
-def _check_ours(out: Path, digest: str | None, our_digests: list[str]) -> None:
-    """Refuse a panel file that exists, but is not as this map left it."""
-    if digest is None or digest in our_digests:
-        return
-    why = "has been edited since" if our_digests else "exists, and this map did not start it"
-    raise ArgumentError(f"{out} {why}; move it away, or choose another name")
-
-
 def _pack_answer(answer: Answer) -> dict[str, Any]:
     return {
         "topic": answer.topic,
@@ -238,14 +222,3 @@ def _pack_cells(cells: Cells) -> list[list[int | str]]:
 
 def _unpack_cells(items: Any) -> Cells:
     return {(int(segment), int(backplane)): str(name) for segment, backplane, name in items}
-
-
-def _digest(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
-
-
-def _file_digest(path: Path) -> str | None:
-    """None if nothing is at the path, and "" for what is not a file, such as a broken link."""
-    if not os.path.lexists(path):
-        return None
-    return _digest(path.read_bytes()) if path.is_file() else ""

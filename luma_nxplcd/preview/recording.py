@@ -1,17 +1,17 @@
 """The glass into a file: its last picture, or its latest ones as a GIF."""
 
+import io
 import os
 import time
 from collections import deque
 from collections.abc import Sequence
 from itertools import pairwise
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from PIL import Image
 
-from ..errors import ArgumentError
-from ..wording import listing
+from ..formats import saving
 from .picture import BEZEL, GLASS, INK, UNLIT, mix, render
 from .snapshot import Scene
 from .svg import to_svg
@@ -20,14 +20,11 @@ MAX_FRAMES = 500
 SHORTEST_MS, LAST_MS, LONGEST_MS = 20, 1000, 60_000  # viewers slow down what is under 20 ms
 
 
-def check_picture_path(path: str | os.PathLike[str], suffixes: Sequence[str]) -> Path:
-    """Refuse a file that could not be saved, before any work is done for it."""
-    file = Path(path)
-    if file.suffix.lower() not in suffixes:
-        raise ArgumentError(f"cannot save {file}: its name must end in {listing(suffixes)}")
-    if not file.parent.is_dir() or file.is_dir() or not os.access(file.parent, os.W_OK):
-        raise ArgumentError(f"cannot save {file}: choose a file in a folder that you can write to")
-    return file
+def encoded(image: Image.Image, kind: str = "PNG", **options: Any) -> bytes:
+    """The bytes of its file."""
+    buffer = io.BytesIO()
+    image.save(buffer, kind, **options)
+    return buffer.getvalue()
 
 
 class _Frame(NamedTuple):
@@ -53,7 +50,8 @@ class Recording:
     """The latest frames, kept as lit elements and drawn only when saved."""
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
-        self._path = check_picture_path(path, (".png", ".gif", ".svg"))
+        self._path = Path(path)
+        saving.check_picture(self._path)
         self._frames: deque[_Frame] = deque(maxlen=MAX_FRAMES)
 
     def show(self, scene: Scene) -> None:
@@ -70,18 +68,20 @@ class Recording:
             return
         suffix = self._path.suffix.lower()
         if suffix == ".svg":
-            self._path.write_text(to_svg(frames[-1].scene), encoding="utf-8")
+            content = to_svg(frames[-1].scene).encode()
         elif suffix == ".png":
-            render(frames[-1].scene).save(self._path)
+            content = encoded(render(frames[-1].scene))
         else:
-            self._save_gif(frames)
+            content = self._gif(frames)
+        saving.write_picture(self._path, content)
 
-    def _save_gif(self, frames: Sequence[_Frame]) -> None:
+    def _gif(self, frames: Sequence[_Frame]) -> bytes:
         gaps = [round(1000 * (b.seconds - a.seconds), -1) for a, b in pairwise(frames)]
         durations = [max(SHORTEST_MS, min(LONGEST_MS, int(gap))) for gap in gaps] + [LAST_MS]
         pictures = (_in_few_colours(frame.scene) for frame in frames)
-        next(pictures).save(
-            self._path,
+        return encoded(
+            next(pictures),
+            "GIF",
             save_all=True,
             append_images=pictures,
             duration=durations if gaps else LAST_MS,

@@ -1,14 +1,12 @@
 """The folder of photographs, with a note of what they show."""
 
-import hashlib
 import json
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from ...errors import ArgumentError
-from ...formats import files
-from ..saving import write_atomically
+from ...formats import files, saving
 
 FORMAT = 1
 NOTE = "nxplcd-map.json"
@@ -69,23 +67,15 @@ class Album:
             raise ArgumentError(f"cannot make {self.folder}: {error.strerror}") from None
         subject = self.subject._asdict() if self.subject else {}
         note = {"format": FORMAT, **subject, "shown": self.shown, "digest": self._digest}
-        write_atomically(self.folder / NOTE, json.dumps(note).encode())
+        saving.write_record(self.folder / NOTE, json.dumps(note).encode())
 
-    def check_ours(self, out: Path) -> None:
-        """Refuse a panel file that exists, unless it is as these photographs left it."""
-        if out.is_symlink() or (out.exists() and not out.is_file()):
-            raise ArgumentError(f"{out} is no plain file; choose another name")
-        if out.exists() and _digest(out.read_bytes()) != self._digest:
-            raise ArgumentError(f"{out} exists; move it away, or choose another name")
+    def check_ours(self, out: Path) -> bytes | None:
+        """What is in the panel file. It is refused unless it is as these photographs left it."""
+        return saving.check_panel_file(out, [self._digest] if self._digest else [])
 
     def write_panel(self, out: Path, text: str) -> None:
         """So that the same command may write it again."""
-        self.check_ours(out)
-        write_atomically(out, text.encode())
-        self._digest = _digest(text.encode())
+        saving.write_panel_file(out, text.encode(), [self._digest])
+        self._digest = saving.digest(text.encode())
         with suppress(ArgumentError):  # the photographs may be on a read-only card
             self.save()
-
-
-def _digest(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
