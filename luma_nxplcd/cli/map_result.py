@@ -11,6 +11,7 @@ from ..emulation.emulator import emulator
 from ..errors import ArgumentError, BusError
 from ..formats import saving
 from ..formats.cells import split_cell
+from ..formats.description import load_description
 from ..formats.panel import Panel
 from ..formats.writer import to_toml
 from ..mapping.camera import naming
@@ -73,7 +74,7 @@ class Result:
         self._picture = out.with_name(f"{out.stem}.labelled.png")
         self._shapes: dict[Cell, list[Figure]] = {}
         self._unread: dict[str, Unread] = {}  # by their labels
-        self._icons: dict[Cell, str] = {}
+        self._earlier = album.check_ours(out)  # the panel file of an earlier run
 
     def finish(self, reading: "Reading", yes: bool) -> int:
         """The exit status."""
@@ -82,6 +83,7 @@ class Result:
         self._shapes = {cell: naming.turned(own, turns) for cell, own in reading.elements.items()}
         for number, spot in enumerate(reading.unread, 1):
             self._unread[f"?{number}"] = spot._replace(figures=naming.turned(spot.figures, turns))
+        self._recall_answers()
         panel = self._write()
         try:
             device = self._bench.device(self._subject.mux) if self._unread and not yes else None
@@ -95,6 +97,23 @@ class Result:
             panel = self._name_icons(panel)
         return self._check(panel, yes)
 
+    def _recall_answers(self) -> None:
+        """The earlier panel file has them, even if its version noted none beside the photos."""
+        names = list(self._album.icons.items())
+        if self._earlier:
+            earlier = Panel.quietly(load_description(self._out))
+            places = self._places(earlier)
+            for label, spot in list(self._unread.items()):
+                if found := [c for c in spot.guesses if c in places and c not in self._shapes]:
+                    self._shapes[found[0]] = list(self._unread.pop(label).figures)
+            icons = {earlier.elements[index].names for index in earlier.icons}
+            names += [(cell, own[0]) for cell, own in places.items() if own in icons]
+        if names and not self._source:
+            # Our own names, such as ICON1, follow the photographs, and no name may stand twice.
+            taken = {name for own in self._places(self._make({})).values() for name in own}
+            cells = {name: cell for cell, name in names if name not in taken}
+            self._album.icons = {cell: name for name, cell in cells.items()}
+
     def _mux(self) -> int:
         """The lowest mode that has every backplane on which something lit."""
         if self._subject.is_mux_known:
@@ -106,15 +125,21 @@ class Result:
         each = self._variant.segments[self._subject.mux]
         return {(e.chip * each + e.output, e.backplane): e.names for e in panel.elements}
 
-    def _write(self) -> Panel:
-        each = self._variant.segments[self._subject.mux]
+    def _make(self, icons: dict[Cell, str]) -> Panel:
         if self._source:
-            panel = naming.add_shapes(self._source, self._places(self._source), self._shapes)
-        else:
-            source = f"Mapped from photographs with nxplcd map, on a {self._variant.name}."
-            panel = naming.make_panel(self._shapes, self._mux(), each, source, self._icons)
+            return naming.add_shapes(self._source, self._places(self._source), self._shapes)
+        each = self._variant.segments[self._subject.mux]
+        source = f"Mapped from photographs with nxplcd map, on a {self._variant.name}."
+        return naming.make_panel(self._shapes, self._mux(), each, source, icons)
+
+    def _write(self) -> Panel:
+        panel = self._make(self._album.icons)
         comments = "".join(f"# Doubt: {printable(doubt)}\n" for doubt in self._doubts())
-        self._album.write_panel(self._out, comments + to_toml(panel))
+        text = comments + to_toml(panel)
+        if self._earlier not in (None, text.encode()):  # it may have answers that no longer fit
+            print(printable(f"The earlier {self._out} is kept as {saving.keep_copy(self._out)}."))
+        self._earlier = None
+        self._album.write_panel(self._out, text)
         marked = panel
         if self._unread:
             names = self._places(panel)
@@ -167,7 +192,7 @@ class Result:
 
     def _name_icons(self, panel: Panel) -> Panel:
         while panel.icons:
-            cells = {own[0].lower(): cell for cell, own in self._places(panel).items()}
+            cells = {own[0]: cell for cell, own in self._places(panel).items()}
             example = panel.elements[panel.icons[0]].names[0]
             print(
                 f'To name an icon, type for example "{printable(example)} bell". Enter goes on.',
@@ -176,15 +201,15 @@ class Result:
             old, _, new = read_reply().partition(" ")
             if not new and old.lower() in ("", "quit", "y", "yes", "n", "no"):
                 break
-            before = dict(self._icons)
+            before = dict(self._album.icons)
             try:
                 index = panel.find(f"{naming.ICON}{old}" if old.isdecimal() else old)
                 if index not in panel.icons or split_cell(new) != (new.strip(),):
                     raise ArgumentError("type an icon's name, a space, and one new name for it")
-                self._icons[cells[panel.elements[index].names[0].lower()]] = new.strip()
+                self._album.icons[cells[panel.elements[index].names[0]]] = new.strip()
                 panel = self._write()
             except ArgumentError as error:
-                self._icons = before
+                self._album.icons = before
                 print(printable(str(error)))
         return panel
 

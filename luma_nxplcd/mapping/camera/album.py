@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ...errors import ArgumentError
 from ...formats import files, saving
+from ..progress import Cell
 
 FORMAT = 1
 NOTE = "nxplcd-map.json"
@@ -33,6 +34,7 @@ class Album:
         self.folder = folder
         self.subject: Subject | None = None
         self.shown = 0  # how many patterns have been put before a phone
+        self.icons: dict[Cell, str] = {}  # the names that the user gave
         self._digest = ""  # of the panel file that was written from it
         if (folder / NOTE).exists():
             self._load(folder / NOTE)
@@ -45,6 +47,7 @@ class Album:
             mux, chips = int(note["mux"]), int(note["chips"])
             self.subject = Subject(str(note["chip"]), mux, chips, bool(note["is_mux_known"]))
             self.shown, self._digest = max(0, int(note["shown"])), str(note["digest"])
+            self.icons = {(int(s), int(b)): str(name) for s, b, name in note.get("icons", ())}
         except ArgumentError:
             raise  # it is a ValueError too, but has its own message
         except (ValueError, KeyError, TypeError, OverflowError, RecursionError) as error:
@@ -67,6 +70,7 @@ class Album:
             raise ArgumentError(f"cannot make {self.folder}: {error.strerror}") from None
         subject = self.subject._asdict() if self.subject else {}
         note = {"format": FORMAT, **subject, "shown": self.shown, "digest": self._digest}
+        note["icons"] = [[*cell, name] for cell, name in self.icons.items()]
         saving.write_record(self.folder / NOTE, json.dumps(note).encode())
 
     def check_ours(self, out: Path) -> bytes | None:
