@@ -14,7 +14,7 @@ from ..formats.cells import split_cell
 from ..formats.description import load_description
 from ..formats.panel import Panel
 from ..formats.writer import to_toml
-from ..mapping.camera import naming
+from ..mapping.camera import naming, photos
 from ..mapping.camera.album import Album, Subject
 from ..mapping.progress import Cell
 from ..panel.parts import Figure
@@ -71,7 +71,7 @@ class Result:
     ) -> None:
         self._out, self._album, self._bench, self._source = out, album, bench, source
         self._variant, self._subject = variant, subject
-        self._picture = out.with_name(f"{out.stem}.labelled.png")
+        self._picture = out.with_name(out.stem + photos.LABELLED)
         self._shapes: dict[Cell, list[Figure]] = {}
         self._unread: dict[str, Unread] = {}  # by their labels
         self._earlier = album.check_ours(out)  # the panel file of an earlier run

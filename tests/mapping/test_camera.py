@@ -280,3 +280,8 @@ def test_every_photograph_that_is_taken_again_is_kept(monkeypatch):
     monkeypatch.setattr("luma_nxplcd.cli.opening.open_bus", lambda *_: lcd.emulator())
     assert main(["map", "out.toml", "-d", "pca8537", "--camera", "x {}", "--settle", "0"]) == 1
     assert (folder / "07.jpg.spoilt").read_text() == "mine"
+
+
+def test_the_labelled_picture_is_no_photograph(map_again):
+    map_again()
+    assert photos.find_photos(Path()) == []

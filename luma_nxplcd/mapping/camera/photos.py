@@ -12,6 +12,7 @@ from ...errors import ArgumentError
 
 MOST_PHOTOS = 40
 LONGEST_SIDE = 2000  # more would cost memory, and show nothing more of the glass
+LABELLED = ".labelled.png"  # ends the name of our own picture, which may lie among them
 
 _SUFFIXES = (".jpg", ".jpeg", ".png", ".webp", ".tif", ".tiff", ".bmp", ".avif")
 _HEIC = (".heic", ".heif")
@@ -21,6 +22,7 @@ _EXIF, _TAKEN, _TAKEN_FRACTION, _CHANGED = 0x8769, 0x9003, 0x9291, 0x0132  # tag
 def find_photos(folder: Path) -> list[Path]:
     """In the order of their names, with IMG_9 before IMG_10."""
     paths = [path for path in folder.glob("*") if path.is_file() and path.name[0] != "."]
+    paths = [path for path in paths if not path.name.endswith(LABELLED)]
     photos = [path for path in paths if path.suffix.lower() in _SUFFIXES]
     converted = {path.stem for path in photos}
     heic = [p for p in paths if p.suffix.lower() in _HEIC and p.stem not in converted]
