@@ -46,7 +46,7 @@ def state_dir(monkeypatch, tmp_path_factory):
 def exit_hooks(monkeypatch):
     hooks = []
     monkeypatch.setattr("atexit.register", hooks.append)
-    monkeypatch.setattr("atexit.unregister", lambda hook: hook in hooks and hooks.remove(hook))
+    monkeypatch.setattr("atexit.unregister", hooks.remove)
     return hooks
 
 

@@ -67,8 +67,8 @@ class _Adapter(Bus):
     def read(self, address: int, prefix: bytes, length: int) -> bytes:
         raise self.cannot("read")
 
-    def detach(self, failed: bool = False) -> None:
-        if not failed:
+    def detach(self, leave_interface: bool = False) -> None:
+        if not leave_interface:
             _close(self._interface)
 
 
@@ -85,8 +85,8 @@ class _LumaI2c(i2c):
         super().__init__(address=interface._addr, bus=interface._bus)
         self._interface = interface
 
-    def detach(self, failed: bool = False) -> None:
-        if not failed:
+    def detach(self, leave_interface: bool = False) -> None:
+        if not leave_interface:
             self._let_go_if_lost()
             _close(self._interface)
 
@@ -185,9 +185,9 @@ class _LumaSpi(_Bitbang):
         self._port.spidev()  # which luma is about to use
         super().write(address, message)
 
-    def detach(self, failed: bool = False) -> None:
+    def detach(self, leave_interface: bool = False) -> None:
         self._port.let_go()
-        super().detach(failed)
+        super().detach(leave_interface)
 
     def read(self, address: int, prefix: bytes, length: int) -> bytes:
         if not self._is_spidev or self._selects_by_gpio:

@@ -56,8 +56,8 @@ class Bus(ABC):
         self._open()
         self._users += 1
 
-    def detach(self, failed: bool = False) -> None:
-        """A device is done with the bus, or its constructor has ``failed``."""
+    def detach(self, leave_interface: bool = False) -> None:
+        """A device is done with the bus. A failed one, or a forked child's, leaves luma's open."""
         self._users -= 1
         self.close_if_unused()
 

@@ -131,7 +131,7 @@ class Controller(Generic[C]):
             self._turn.take(self._start)
         except BaseException:
             self._turn.leave()
-            self.bus.detach(failed=True)
+            self.bus.detach(leave_interface=True)
             raise
         self._is_closed = False
 
@@ -144,11 +144,11 @@ class Controller(Generic[C]):
                 _quietly(self._driver.shut_down)
             raise
 
-    def close(self, persist: bool) -> None:
+    def close(self, persist: bool, when_closed: Callable[[], None]) -> None:
         """Stop for good. If that is interrupted, the next call does the rest."""
-        jobs.submit(lambda: self._close(persist or self.is_shared))
+        jobs.submit(lambda: self._close(persist or self.is_shared, when_closed))
 
-    def _close(self, stays_on: bool) -> None:
+    def _close(self, stays_on: bool, when_closed: Callable[[], None]) -> None:
         with self.lock:
             if self._is_closed:
                 return
@@ -157,19 +157,21 @@ class Controller(Generic[C]):
             if not self._is_inherited:
                 _quietly(lambda: self._turn.take(self._leave_on if stays_on else self._shut_down))
             self._is_closed = True
+            when_closed()
             self._turn.leave()
-            if not self._is_inherited:
-                self.bus.detach()
+            self.bus.detach(leave_interface=self._is_inherited)
 
     def _leave_on(self) -> None:
         """Complete our picture, which may be in the dark half of a blink. Leave anyone else's."""
-        if not self._turn.found_it_touched:
+        turn = self._turn
+        if not turn.found_it_touched or not (turn.found_a_record or turn.anothers_picture()):
+            self._state = turn.catch_up()
             self._send()
 
     def _shut_down(self) -> None:
         # Not suspended, or sharing programs would wait for it to resume.
         self._state = self._turn.catch_up()._replace(suspended=False)
-        self._turn.before_sending()
+        self._turn.before_sending(self._state)
         self._driver.shut_down()
 
     def check_open(self) -> None:
@@ -251,7 +253,7 @@ class Controller(Generic[C]):
                 yield
             finally:
                 self._batches.remove(batch)
-            if not self._is_closed:
+            if batch.changes and not self._is_closed:
                 self.update(batch)
 
     # The timer's work.
@@ -263,7 +265,7 @@ class Controller(Generic[C]):
             return state.advance(*motions)
 
         def in_turn() -> bool:
-            if self._turn.shows_anothers_picture():
+            if self._turn.anothers_picture():
                 self.caution(_TAKEN)
                 return False
             self._change_and_send(change)
@@ -291,30 +293,30 @@ class Controller(Generic[C]):
     # The chip.
 
     def _send(self) -> None:
-        self._tell_driver()
+        self._tell_driver(self._state)
         self._driver.sync()
         self.bus.settled()
 
-    def _tell_driver(self) -> None:
-        self._turn.before_sending()
-        state, wanted = self._state, self._driver.wanted
+    def _tell_driver(self, state: State[C]) -> None:
+        self._turn.before_sending(state)
+        wanted = self._driver.wanted
         wanted.chip, wanted.suspended = state.chip, state.suspended
         wanted.blinking = state.chip_blinks
         blink = state.timer_blink
         wanted.frame = state.picture & ~blink.hidden if blink else state.picture
 
     def ask(self, question: Callable[[Driver[C]], T]) -> T:
-        """Read the chip. That cannot wait for a batch, and shows nothing of one."""
-        return jobs.result_of(lambda: self._with_driver(question))
+        """Read the chip. That shows nothing of a batch, and leaves another's picture."""
+        return jobs.result_of(lambda: self._with_driver(question, is_a_read=True))
 
     def tell(self, order: Callable[[Driver[C]], object]) -> None:
-        """As `ask`, for what needs no answer, and so can wait for a running job."""
+        """Repair or write the chip. That needs no answer, and so can wait for a running job."""
         jobs.submit(lambda: self._with_driver(order))
 
-    def _with_driver(self, action: Callable[[Driver[C]], T]) -> T:
+    def _with_driver(self, action: Callable[[Driver[C]], T], is_a_read: bool = False) -> T:
         def in_turn() -> T:
-            self._state = self._turn.catch_up()
-            self._tell_driver()
+            state = self._state = self._turn.catch_up()
+            self._tell_driver(self._turn.leaving_the_picture(state) if is_a_read else state)
             result = action(self._driver)
             self.bus.settled()
             return result
@@ -331,7 +333,7 @@ class Controller(Generic[C]):
         if jobs.queued():
             self.tell(self._check)
             return False
-        return self.ask(self._check)
+        return jobs.result_of(lambda: self._with_driver(self._check))
 
     def _check(self, driver: Driver[C]) -> bool:
         is_touched = self._turn.found_it_touched

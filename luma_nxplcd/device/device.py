@@ -362,8 +362,7 @@ class Device(luma.core.device.device, Generic[C]):
         It also runs at exit. It may be called twice, and does not raise if the chip has gone.
         In a forked child it leaves the display alone.
         """
-        self.internals.close(self.persist)
-        atexit.unregister(self.cleanup)
+        self.internals.close(self.persist, lambda: atexit.unregister(self.cleanup))
 
     if not TYPE_CHECKING:  # so that a type checker still reports what is missing
 

@@ -4,7 +4,6 @@ import threading
 import time
 from collections.abc import Callable
 
-from ..errors import BusError
 from ..logs import Log
 from .motion import Marquee, Motion
 
@@ -56,7 +55,7 @@ class Timer:
         try:
             if not self._step(motion):
                 self._changed.wait(_PAUSE)
-        except BusError as error:
+        except OSError as error:  # of the bus, or of a descriptor that was closed under it
             if not self._is_failing:
                 name = "the marquee" if isinstance(motion, Marquee) else "blinking"
                 log.warning("%s keeps trying: %s", name, error)

@@ -53,7 +53,7 @@ class Turn(Generic[C]):
         self._author = Author(self._frame_bits)
         self._written = _NOTHING
         self._described: C | None = None  # the settings that the author and the claim have
-        self._is_sending = False
+        self._sending: State[C] | None = None
 
     def take(self, action: Callable[[*Arguments], T], *arguments: *Arguments) -> T:
         """Only within a job, so that no thread takes a turn within a turn."""
@@ -70,21 +70,21 @@ class Turn(Generic[C]):
                 raise
         return result
 
-    def before_sending(self) -> None:
+    def before_sending(self, state: State[C]) -> None:
         """Mark the record, so that others know if this process dies in mid-update."""
-        self._is_sending = True
+        self._sending = state
         for store in self._stores:
             store.mark_busy()
 
     def _end(self) -> None:
-        if self._is_sending:
-            self._write()
-            self._is_sending = False
+        if self._sending:
+            self._write(self._sending)
+            self._sending = None
         for store in self._stores:
             store.release()
 
-    def _write(self) -> None:
-        driver, state = self._driver, self._state()
+    def _write(self, state: State[C]) -> None:
+        driver = self._driver
         if state.chip is not self._described:
             own = self._settings(state)
             self._author.use(settings.encode(own))
@@ -104,7 +104,8 @@ class Turn(Generic[C]):
         self._written = _NOTHING  # until it is written
         for store in self._stores:
             store.write(data, is_as_long)
-        self._written = data
+        if state is self._state():  # else it is someone else's picture, which a read has kept
+            self._written = data
 
     def _settings(self, state: State[C]) -> Settings:
         return settings.settings_of(state.chip, self._units)
@@ -124,22 +125,42 @@ class Turn(Generic[C]):
             return last._replace(power=record.UNKNOWN)
         return last
 
-    def shows_anothers_picture(self) -> bool:
-        """Without ``share``: whether someone else has drawn last, and has not shut down since."""
-        last = self._last() if self.found_it_touched and not self._is_shared else None
-        return bool(last and last.author != self._author.name and last.power != record.SHUT_DOWN)
+    @property
+    def found_a_record(self) -> bool:
+        """False if it is missing or damaged."""
+        return self._last() is not None
+
+    def anothers_picture(self) -> Record | None:
+        """Without ``share``: the record of someone who shows other things than this device."""
+        if self._is_shared or not self.found_it_touched:
+            return None
+        state = self._state()
+        for store, data in zip(self._stores, self._found, strict=True):
+            last = record.decode(data) or record.decode(store.removed)
+            if last is None or last.power == record.SHUT_DOWN:
+                continue
+            picture, _ = last.frames(self._frame_bits)
+            is_suspended = last.power == record.SUSPENDED
+            has_our_settings = settings.decode(last.settings) == self._settings(state)
+            if picture != state.picture or is_suspended != state.suspended or not has_our_settings:
+                return last
+        return None
+
+    def leaving_the_picture(self, state: State[C]) -> State[C]:
+        """For a read: the state with another's picture, if that can be shown with our settings."""
+        last = self.anothers_picture()
+        return self._with_picture_of(last, state.at_rest()) if last else state
 
     def common_state(self, is_opening: bool = False) -> State[C]:
         """The device's state, with what sharing programs have changed. Nothing is altered."""
         state = self._state()
         if not (self._is_shared and self.found_it_touched):
             return state
-        last = self._last()
-        for known in (record.decode(self._stores[0].removed), last):
-            if known:
-                state = self._with_picture_of(known, state)
-        if last is None:
+        records = list(filter(None, [record.decode(self._stores[0].removed), self._last()]))
+        if not records:
             return state
+        for last in records:
+            state = self._with_picture_of(last, state)
         chip, is_alone = state.chip, self._is_alone(is_opening)
         if last.power != record.SHUT_DOWN:
             theirs = settings.decode(last.settings)

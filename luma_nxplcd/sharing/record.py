@@ -27,7 +27,6 @@ _STATUS = struct.Struct("BB")  # power and banks
 class Record(NamedTuple):
     """As the last program left it."""
 
-    author: bytes
     settings: str
     power: int
     banks: int  # a bit for each address: the bank that shows
@@ -46,12 +45,12 @@ class Author:
     def __init__(self, frame_bits: int) -> None:
         self._frame_bytes = (frame_bits + 7) // 8
         self._whole = (1 << frame_bits) - 1
-        self.name = os.urandom(_AUTHOR_BYTES)
+        self._name = os.urandom(_AUTHOR_BYTES)
         self._head, self._head_crc = b"", 0
 
     def use(self, settings: str) -> None:
         """Settings change seldom, so their part is encoded once."""
-        head = _stamp() + self.name + settings.encode() + b"\0"
+        head = _stamp() + self._name + settings.encode() + b"\0"
         self._head, self._head_crc = b"\0\0" + head, crc32(head)
 
     def encode(self, power: int, banks: int, picture: int, undrawn: int = 0) -> bytes:
@@ -68,15 +67,13 @@ def decode(data: bytes) -> Record | None:
     body, crc = data[BODY : -_CRC.size], data[-_CRC.size :]
     if not body.startswith(_stamp()) or _CRC.pack(crc32(body)) != crc or data[WAITING] > 1:
         return None
-    signed = body.removeprefix(_stamp())
-    author = signed[:_AUTHOR_BYTES]
-    settings, _, tail = signed[_AUTHOR_BYTES:].partition(b"\0")
+    settings, _, tail = body[len(_stamp()) + _AUTHOR_BYTES :].partition(b"\0")
     if len(tail) < _STATUS.size:
         return None
     power, banks = _STATUS.unpack_from(tail)
     if data[BUSY]:  # an update never ended: the chip is in doubt, but the picture before it is good
         power = UNKNOWN
-    return Record(author, settings.decode(errors="replace"), power, banks, tail[_STATUS.size :])
+    return Record(settings.decode(errors="replace"), power, banks, tail[_STATUS.size :])
 
 
 @cache

@@ -193,3 +193,19 @@ def test_a_handlers_drawing_goes_with_the_batch_that_it_interrupts():
     with device.batch():
         signal.raise_signal(signal.SIGUSR1)
     assert glass.lit == strokes(1, "BC")
+
+
+def test_the_exit_hook_finishes_a_clean_up_that_a_second_signal_cut_short(exit_hooks):
+    device, glass = emulated(panel="vim878", vlcd=5)
+
+    def handler():
+        device.cleanup()
+        once_in_mid_transfer(glass, sys.exit)
+        sys.exit()
+
+    once_in_mid_transfer(glass, handler)
+    with pytest.raises(SystemExit):
+        device.write("8")
+    assert glass.vlcd
+    exit_hooks[0]()
+    assert (glass.lit, glass.vlcd, exit_hooks) == (set(), None, [])

@@ -206,3 +206,21 @@ def test_sharing_in_a_container_warns(rig, state_dir, monkeypatch, caplog, is_to
     assert caplog.text == ""
     rig.open(share=True)
     assert ("finds no program outside it" in caplog.text) != is_told_where
+
+
+def test_hiding_outlives_a_removal(rig, state_dir):
+    clock = rig.open(share=True)
+    run(lambda: rig.open(share=True).hide())
+    (state_dir / NAME).unlink()
+    clock.write(1)
+    assert rig.glass.lit == set()
+
+
+def test_an_exit_after_a_removal_completes_the_picture(rig, state_dir):
+    clock = rig.open(share=True)
+    clock.write(1)
+    clock.blink(0.001)
+    clock.internals.update(lambda state: state.advance(*state.motions))
+    (state_dir / NAME).unlink()
+    clock.cleanup()
+    assert rig.reads() == ("1", "")

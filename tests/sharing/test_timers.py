@@ -63,3 +63,44 @@ def test_a_sharing_marquee_goes_on_beside_the_other_field(caplog):
         lcd.pca8537(glass, panel="gdc0689", share=True).write(1)
         assert all(frame >= strokes(1, "BC") for frame in next_frames(first, glass, 3))
     assert "pause" not in caplog.text
+
+
+@pytest.mark.parametrize("event", ["it reads", "an empty batch", "the record is removed"])
+def test_a_paused_parent_stays_paused(rig, state_dir, caplog, event):
+    with rig.open() as parent:
+        parent.write("11:11")
+        parent.blink(50, ["colon"])
+        run(lambda: parent.write(2222))
+        until_it_pauses(caplog)
+        if event == "it reads":
+            assert parent.temperature() == pytest.approx(25, abs=1)
+        elif event == "an empty batch":
+            with parent.batch():
+                assert parent.lit
+        else:
+            (state_dir / "nxplcd-i2c-999-38").unlink()
+        time.sleep(0.15)
+        assert rig.reads() == ("2222", "")
+
+
+@pytest.mark.parametrize("visit", ["a child reads", "nxplcd resync"])
+def test_a_visitor_that_does_not_draw_stops_no_marquee(rig, caplog, visit):
+    with rig.open() as parent:
+        parent.marquee("2345678", interval=0.002)
+        run(
+            parent.temperature
+            if visit == "a child reads"
+            else lambda: rig.open(share=True).resync()
+        )
+        assert len(set(next_frames(parent, rig.glass, 3))) == 3
+    assert "pause" not in caplog.text
+
+
+def test_a_picture_at_the_second_address_of_a_cascade_counts(caplog):
+    glass = lcd.emulator()
+    with lcd.pcf8576(glass, cascade=[(0x38, 0), (0x39, 0)]) as both:
+        both.blink(50, ["dot[0,0]"])
+        glass.address, glass.build = 0x39, lambda board: None  # so that it keeps both chips
+        lcd.pcf8576(glass).light(["dot[0,0]"])
+        until_it_pauses(caplog)
+        assert glass.lit == {"dot[40,0]"}
