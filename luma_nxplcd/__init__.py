@@ -9,8 +9,6 @@ if TYPE_CHECKING:
     # The export list, for editors and type checkers.
     from .bus.i2c import i2c as i2c
     from .bus.spi import spi as spi
-    from .cli.luma_cmdline import patch_cmdline as patch_cmdline
-    from .cli.opening import get_device as get_device
     from .device import find_chip as find_chip
     from .device.pca8534a import pca8534a as pca8534a
     from .device.pca8536 import pca8536 as pca8536
@@ -25,9 +23,11 @@ if TYPE_CHECKING:
     from .errors import PanelError as PanelError
     from .errors import ProtocolError as ProtocolError
     from .errors import StateError as StateError
-    from .formats.panel import Panel as Panel
+    from .glass.voltages import drive_voltages as drive_voltages
+    from .panel.panel import Panel as Panel
     from .render.bitmap_font import load_font as load_font
-    from .voltages import drive_voltages as drive_voltages
+    from .tools.cli.luma_cmdline import patch_cmdline as patch_cmdline
+    from .tools.cli.opening import get_device as get_device
 
     # The relatives. At run time, each class is made from its row in chips/variants.py.
     class pcf8534a(pca8534a): ...
@@ -69,8 +69,8 @@ else:
     _MODULES = {
         "i2c": "bus.i2c",
         "spi": "bus.spi",
-        "patch_cmdline": "cli.luma_cmdline",
-        "get_device": "cli.opening",
+        "patch_cmdline": "tools.cli.luma_cmdline",
+        "get_device": "tools.cli.opening",
         "find_chip": "device",
         "emulator": "emulation.emulator",
         "ArgumentError": "errors",
@@ -78,9 +78,9 @@ else:
         "PanelError": "errors",
         "ProtocolError": "errors",
         "StateError": "errors",
-        "Panel": "formats.panel",
+        "Panel": "panel.panel",
         "load_font": "render.bitmap_font",
-        "drive_voltages": "voltages",
+        "drive_voltages": "glass.voltages",
     }
     __all__ = sorted([*_MODULES, *_VARIANTS])
 

@@ -21,9 +21,9 @@ from luma.oled.device import ssd1306
 from PIL import Image, ImageDraw
 
 import luma_nxplcd as lcd
+from tests.support.minimum import fewest_bytes
 
 from . import bench_start
-from .minimum import fewest_bytes
 
 FRAMES = 120
 ROUNDS = 15

@@ -32,7 +32,7 @@ from luma_nxplcd import i2c, pca8539
 pca8539(i2c(port=1), vlcd=9).write("21.5 C")
 """,
     "`nxplcd text` on vim878": """
-from luma_nxplcd.cli import main
+from luma_nxplcd.tools.cli import main
 main(["text", "21.5 C", "--display", "pca8537", "--panel", "vim878", "--vlcd", "3.6"])
 """,
 }

@@ -5,7 +5,7 @@ import os
 import pytest
 from hypothesis import HealthCheck, settings
 
-from .kernel import Kernel
+from tests.support.kernel import Kernel
 
 settings.register_profile(
     "seeded",

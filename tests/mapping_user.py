@@ -7,11 +7,10 @@ from pathlib import Path
 
 import luma_nxplcd as lcd
 from luma_nxplcd.device import find_variant
-from luma_nxplcd.mapping.guesses import parse
-from luma_nxplcd.mapping.progress import Progress
-from luma_nxplcd.mapping.session import Session
-
-from .support import BUILT_IN
+from luma_nxplcd.tools.mapping.guesses import parse
+from luma_nxplcd.tools.mapping.progress import Progress
+from luma_nxplcd.tools.mapping.session import Session
+from tests.support import BUILT_IN
 
 MARK_WORDS = {".": "DP", ":": "COL", ",": "COMMA", "'": "CA"}
 

@@ -8,11 +8,7 @@ from pathlib import Path
 from PIL import Image
 
 import luma_nxplcd as lcd
-from luma_nxplcd.artwork.captions import spelt
-from luma_nxplcd.artwork.symbols import symbol_names
-from luma_nxplcd.cli import main as nxplcd
-from luma_nxplcd.panel.parts import STROKES
-from luma_nxplcd.preview.picture import (
+from luma_nxplcd.emulation.preview.picture import (
     BEZEL,
     BEZEL_WIDTH,
     MARGIN,
@@ -21,10 +17,13 @@ from luma_nxplcd.preview.picture import (
     render,
     render_labelled,
 )
-from luma_nxplcd.preview.snapshot import Snapshot
+from luma_nxplcd.emulation.preview.snapshot import Snapshot
+from luma_nxplcd.glass.artwork.captions import spelt
+from luma_nxplcd.glass.artwork.symbols import symbol_names
+from luma_nxplcd.glass.parts import STROKES
 from luma_nxplcd.render.renderer import Renderer
-
-from .support import ROOT, on_panel
+from luma_nxplcd.tools.cli import main as nxplcd
+from tests.support import ROOT, on_panel
 
 ASCII = "".join(map(chr, range(32, 127))) + "°µ"
 LATIN = "ßçÇæÆøØåÅ¡¿£€±·²³×÷ΩεàáâãäèéêëìíîïñòóôõöùúûüýÿÀÁÂÃÄÈÉÊËÌÍÎÏÑÒÓÔÕÖÙÚÛÜ"

@@ -12,9 +12,8 @@ from PIL import Image
 
 import luma_nxplcd as lcd
 from luma_nxplcd.ram.thirds_costs import fill_table
-
-from .reader import reading
-from .support import I2C_ONLY, MODES, PUMPED, noise, pixels, showing
+from tests.support import I2C_ONLY, MODES, PUMPED, noise, pixels, showing
+from tests.support.reader import reading
 
 CUT_SHARE = 0.01
 SIGNAL_SHARE = 0.05

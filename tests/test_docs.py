@@ -11,15 +11,13 @@ from PIL import Image
 
 import luma_nxplcd as lcd
 from luma_nxplcd.chips.variants import VARIANTS
-from luma_nxplcd.cli import main
 from luma_nxplcd.device.setting import Setting
+from luma_nxplcd.tools.cli import main
+from tests.support import BLOCK, ROOT
 
 from . import pictures
-from .support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-#: A block is a file of the reader's if its name follows the language.
-BLOCK = re.compile(r"^```(\w+) ?(\S*)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 RUNNABLE = re.compile("```(python|sh|toml)")
 LUMA_SCRIPT = """
 from luma.core import cmdline

@@ -8,7 +8,7 @@ import sys
 import pytest
 from PIL import Image
 
-from .support import ROOT
+from tests.support import ROOT
 
 SOURCES = ["luma_nxplcd", "fonts", "setup.cfg", "pyproject.toml", "README.md", "LICENSE"]
 
@@ -42,7 +42,7 @@ def test_an_installed_copy_runs_the_demo_and_maps_from_photographs(route, tmp_pa
     assert Image.open(tmp_path / "out.gif").n_frames == 4
     practice = ["map", "out.toml", "--panel", "s401m16kr", "--camera", "practice", "--yes"]
     assert "4 digits of 7 segments, 8.8.:8.8" in call(site / "bin/nxplcd", *practice, **away)
-    for folder in ("fonts", "formats/builtin"):
+    for folder in ("fonts", "glass/builtin"):
         shipped, own = (sorted(os.listdir(root / "luma_nxplcd" / folder)) for root in (site, ROOT))
         assert shipped == own
     assert (site / "luma_nxplcd/py.typed").exists()

@@ -11,7 +11,7 @@ import pytest
 from PIL import Image
 
 import luma_nxplcd as lcd
-from luma_nxplcd.preview import monitor, recording, terminal
+from luma_nxplcd.emulation.preview import monitor, recording, terminal
 from tests.support import emulated, heed_ctrl_c, nxplcd
 
 

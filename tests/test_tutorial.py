@@ -6,8 +6,7 @@ import shlex
 import subprocess
 import sys
 
-from .support import ROOT
-from .test_docs import BLOCK
+from tests.support import BLOCK, ROOT
 
 #: The system is left alone, and test_install.py has pip. Each program ends by itself.
 STAND_INS = f"""

@@ -4,6 +4,7 @@ Their ``command`` and ``data`` methods frame bytes for other chips, so these ada
 bus underneath.
 """
 
+import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -11,13 +12,12 @@ from typing import Any
 from luma.core.interface import serial
 
 from ..errors import ArgumentError
-from ..logs import Log
 from .base import Bus, Client, node_of, on_the_wire
 from .failures import as_os_error
 from .i2c import i2c
 from .spi import SAFE_HZ, Port, exchange, put_flags_right
 
-log = Log(__name__)
+log = logging.getLogger(__name__)
 
 
 def adapt(interface: object) -> Bus:

@@ -6,9 +6,9 @@ import re
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from ..errors import AddressError, UnsupportedError
-from ..tuples import NamedTuple
 
 
 class Client(NamedTuple):

@@ -1,13 +1,13 @@
 """SPI through spidev. The chips have no D/C pin, so no GPIO library is needed."""
 
 import errno
+import logging
 import re
 from contextlib import suppress
 from typing import Any
 
 from .. import checks
 from ..errors import ArgumentError, BusError, UnsupportedError
-from ..logs import Log
 from .base import Bus, Client, on_the_wire
 from .descriptors import Descriptor
 from .failures import open_error
@@ -16,7 +16,7 @@ from .failures import open_error
 SAFE_HZ = 1_000_000
 READ = 0x80
 
-log = Log(__name__)
+log = logging.getLogger(__name__)
 
 
 class spi(Bus):

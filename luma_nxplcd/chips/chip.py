@@ -3,13 +3,12 @@
 import enum
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import ClassVar, Self
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar, NamedTuple, Self
 
 from .. import checks
 from ..errors import ArgumentError
-from ..frozen import Frozen
 from ..ram.layout import Columns, Layout
-from ..tuples import NamedTuple
 from ..wording import listing
 from .command import Command, Framing, Op
 from .variants import Variant
@@ -50,7 +49,8 @@ class ImpossibleReply(Exception):
     """The chip cannot have sent these bytes. The text completes the sentence "the chip ..."."""
 
 
-class Chip(Frozen, ABC):
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Chip(ABC):
     """A chip with all its settings. It is checked when made, and changed by making another.
 
     It only says what to send and what a reply means. A command set fills in the four abstract
@@ -80,7 +80,7 @@ class Chip(Frozen, ABC):
     enabled: bool = True
     verify: bool = False  # read back each update, where RAM reads back
 
-    def _check(self) -> None:
+    def __post_init__(self) -> None:
         name, modes, biases = self.variant.name, self.variant.segments, self.variant.biases
         if not checks.is_among(self.mux, modes):
             raise ArgumentError(f"the {name} has {listing(modes)} backplanes, not {self.mux!r}")
@@ -90,6 +90,10 @@ class Chip(Frozen, ABC):
                 f"the {name} has bias {listing(biases)} ({fractions}), not {self.bias!r}"
             )
         checks.flag("verify", self.verify)
+
+    def changed(self, **settings: Any) -> Self:
+        """A copy with some other settings."""
+        return replace(self, **settings)
 
     def cautions(self) -> list[str]:
         """What is allowed in these settings but probably not wanted."""

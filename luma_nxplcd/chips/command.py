@@ -2,9 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
-from typing import Protocol
-
-from ..tuples import NamedTuple
+from typing import NamedTuple, Protocol
 
 
 class Op(NamedTuple):

@@ -1,6 +1,7 @@
 """PCA8534A: 60 segments, up to four backplanes, cascades and blinking."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import ClassVar, Self
 
 from ..ram.layout import Columns, Layout
@@ -19,6 +20,7 @@ BLINK_CODES = {0: 0, 2: 1, 1: 2, 0.5: 3}  # by hertz, table 10
 RESET_MUX = 4
 
 
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Pca8534a(Chip):
     """A page is one chip of a cascade, and its number is that chip's subaddress."""
 

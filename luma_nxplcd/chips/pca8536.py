@@ -1,6 +1,7 @@
 """PCA8536: up to 8 backplanes, with six outputs that can be GPO or PWM."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, Self
 
 from .. import checks
@@ -76,6 +77,7 @@ def beat(frame_rate: float, pwm_rate: float) -> float:
     return min(abs(high - n * low) for n in range(1, 7))
 
 
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Pca8536(Chip):
     """A channel is one of the outputs S0 to S5, whatever it is used for."""
 
@@ -102,14 +104,14 @@ class Pca8536(Chip):
     inversion: Inversion = "line"
     clock: Clock = "internal"
     swap_backplanes: bool = False
-    outputs: Mapping[int, OutputUse] = {}
+    outputs: Mapping[int, OutputUse] = field(default_factory=dict)
     pwm_rate: float | None = None
     pwm_invert: bool = False
     levels: tuple[int, ...] = (0,) * CHANNELS  # time slots high, 0 to FULL
     tint: tuple[int, ...] = (FULL,) * CHANNELS  # the levels of a backlight that is fully on
 
-    def _check(self) -> None:
-        super()._check()
+    def __post_init__(self) -> None:
+        super().__post_init__()
         checks.one_of("inversion", self.inversion, ("line", "frame"))
         checks.one_of("clock", self.clock, CLOCK_BITS)
         checks.flag("swap_backplanes", self.swap_backplanes)

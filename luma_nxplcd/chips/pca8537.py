@@ -1,6 +1,7 @@
 """PCA8537 and PCA8547: up to 8 backplanes, two banks, a charge pump and a thermometer."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Literal, Self
 
 from .. import checks
@@ -44,6 +45,7 @@ FRAME_RATES = (  # table 18
 REGION_DEGREES = 30  # the width of each slope's region, table 28
 
 
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Pca8537(PumpedChip):
     """The PCA8547 differs only in its modes and in a second byte of Initialize."""
 
@@ -77,8 +79,8 @@ class Pca8537(PumpedChip):
     frame_rate: float = 200
     inversion: Inversion = "line"
 
-    def _check(self) -> None:
-        super()._check()
+    def __post_init__(self) -> None:
+        super().__post_init__()
         checks.one_of("inversion", self.inversion, ("line", "frame"))
 
     def reset(self, subaddresses: Sequence[int], longest: int) -> list[Step]:

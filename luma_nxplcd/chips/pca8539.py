@@ -1,6 +1,7 @@
 """PCA8539: a 100 x 18 dot matrix, with a charge pump and RAM that can be read back."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Literal, NamedTuple, Self
 
 from .. import checks
@@ -86,6 +87,7 @@ class Status(NamedTuple):
     checksum: int = 0
 
 
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Pca8539(PumpedChip):
     """A page is one of the three RAM banks that hold a third of the picture each."""
 
@@ -128,8 +130,8 @@ class Pca8539(PumpedChip):
     checksum_mode: ChecksumMode = "xor"
     descending: bool = False
 
-    def _check(self) -> None:
-        super()._check()
+    def __post_init__(self) -> None:
+        super().__post_init__()
         checks.one_of("inversion", self.inversion, ("frame", "line", *range(1, 8)))
         checks.one_of("checksum_mode", self.checksum_mode, ("xor", "crc8"))
         checks.flag("mirror", self.mirror)

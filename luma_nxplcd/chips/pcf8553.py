@@ -1,6 +1,7 @@
 """PCF8553 and its relatives: three control registers and the RAM, all of which read back."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from typing import Literal, Self
 
 from .. import checks
@@ -50,6 +51,7 @@ class AutoIncrement(Framing):
             yield Op(min(address, DISPLAY_DATA.control), byte)
 
 
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Pcf8553(Chip):
     """The relatives differ in their segments and in their highest frame rate."""
 
@@ -65,8 +67,8 @@ class Pcf8553(Chip):
     boost: bool = False
     blink_rate: float = 0  # in Hz
 
-    def _check(self) -> None:
-        super()._check()
+    def __post_init__(self) -> None:
+        super().__post_init__()
         self._frame_code()
         checks.one_of("inversion", self.inversion, ("line", "frame"))
         checks.one_of("clock", self.clock, ("internal", "output", "external"))

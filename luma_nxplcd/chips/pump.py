@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Sequence
+from dataclasses import dataclass
 from math import ceil, floor
 from typing import Any, ClassVar, Literal, Self
 
@@ -26,6 +27,7 @@ _CORNERS = (-10, 50, -40, 105)  # of the compensation curve, in °C
 _LOW_HALF = 0x0F  # the voltage register is sent in two halves
 
 
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class PumpedChip(Chip):
     """A code is a value of the voltage register: steps of 30 mV from the lowest VLCD."""
 
@@ -48,8 +50,8 @@ class PumpedChip(Chip):
     temperature_sensor: bool = True
     contrast: int = CONTRAST_MIDDLE
 
-    def _check(self) -> None:
-        super()._check()
+    def __post_init__(self) -> None:
+        super().__post_init__()
         self.nearest_rate("frame_rate", self.frame_rate, self.frame_rates)
         checks.one_of("clock", self.clock, ("internal", "output", "external"))
         checks.number("vdd", self.vdd, 2.5, 5.5, " V")

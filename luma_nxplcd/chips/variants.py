@@ -5,8 +5,7 @@ the package's export list. Its device class is made from the row.
 """
 
 from collections.abc import Mapping
-
-from ..tuples import NamedTuple
+from typing import NamedTuple
 
 #: For a part whose SPI messages are the same as its I2C ones, with no byte before them.
 NO_SUBADDRESS = 0

@@ -1,5 +1,6 @@
 """Takes changes to a device's state one at a time, and sends the result through the driver."""
 
+import logging
 import os
 import threading
 import time
@@ -15,8 +16,7 @@ from ..chips.chip import Chip
 from ..driver.addresses import Unit
 from ..driver.driver import Driver, Power
 from ..errors import ArgumentError, BusError, StateError
-from ..logs import Log
-from ..panel.parts import Point
+from ..glass.parts import Point
 from . import jobs
 from .batches import Batch
 from .fitting import Fitting
@@ -25,7 +25,7 @@ from .state import EVERYTHING, Change, State
 from .timer import Timer
 from .turn import Turn
 
-log = Log(__name__)
+log = logging.getLogger(__name__)
 
 C = TypeVar("C", bound=Chip)
 T = TypeVar("T")

@@ -25,7 +25,7 @@ from ..bus.failures import TOO_MANY_FILES
 from ..chips.chip import Chip
 from ..chips.variants import Variant
 from ..errors import ArgumentError, BusError
-from ..formats.panel import Panel
+from ..panel.panel import Panel
 from ..render.field import ALIGNMENTS, Align
 from ..render.turning import turned_size
 from .controller import Controller

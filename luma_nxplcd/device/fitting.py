@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 from ..chips.chip import Chip
 from ..errors import PanelError
-from ..formats.panel import Panel, bare_panel
-from ..panel.board import Output
-from ..panel.parts import Point
+from ..glass.board import Output
+from ..glass.parts import Point
+from ..panel.panel import Panel, bare_panel
 from ..render.canvas import Crop
 from ..render.field import TextField
 from ..render.turning import turned_size

@@ -5,7 +5,7 @@ from typing import Any
 
 from .. import checks
 from ..errors import ArgumentError
-from ..panel.names import find_name
+from ..glass.names import find_name
 from ..render.slots import union
 from ..wording import brief, listing
 from .controller import Controller

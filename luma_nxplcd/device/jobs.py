@@ -5,6 +5,7 @@ or a record is a job, and one that arrives within another waits for it. The queu
 thread and not to a device, since devices share buses and records.
 """
 
+import logging
 import os
 import threading
 from collections.abc import Callable
@@ -13,9 +14,8 @@ from typing import TypeVar
 from luma.core.error import Error
 
 from ..errors import StateError
-from ..logs import Log
 
-log = Log(__name__)
+log = logging.getLogger(__name__)
 
 T = TypeVar("T")
 

@@ -8,8 +8,8 @@ from ..bus.i2c import i2c
 from ..chips.chip import Chip
 from ..chips.variants import Variant
 from ..driver.driver import Driver
-from ..formats.panel import as_panel
-from ..panel.board import Board, Simulation
+from ..glass.board import Board, Simulation
+from ..panel.panel import as_panel
 from ..sharing import places
 from .controller import Controller
 from .fitting import Fitting

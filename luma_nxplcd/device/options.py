@@ -1,7 +1,7 @@
 """The keywords that every device takes, and the chips that they come to."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any, Literal, TypeVar
+from typing import Any, Literal, NamedTuple, TypeVar
 
 from .. import checks
 from ..bus.base import Bus
@@ -9,11 +9,10 @@ from ..chips.chip import Chip
 from ..chips.variants import Variant
 from ..driver.addresses import Unit, cascade_units, first_address
 from ..errors import ArgumentError, PanelError
-from ..formats.panel import Panel, PanelSource
-from ..panel.parts import MAX_SIDE
+from ..glass.parts import MAX_SIDE
+from ..glass.voltages import best_bias
+from ..panel.panel import Panel, PanelSource
 from ..render.canvas import ViewName
-from ..tuples import NamedTuple
-from ..voltages import best_bias
 from ..wording import listing
 
 C = TypeVar("C", bound=Chip)

@@ -5,7 +5,7 @@ from typing import Literal
 
 from ..chips.pca8534a import Pca8534a
 from ..chips.variants import VARIANTS
-from ..formats.panel import PanelSource
+from ..panel.panel import PanelSource
 from ..render.canvas import ViewName
 from .device import Device
 from .options import Cascade, Rotate

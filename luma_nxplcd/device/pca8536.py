@@ -9,7 +9,7 @@ from .. import checks
 from ..chips.pca8536 import CHANNELS, FULL, Clock, Inversion, OutputUse, Pca8536
 from ..chips.variants import VARIANTS
 from ..errors import ArgumentError
-from ..formats.panel import PanelSource
+from ..panel.panel import PanelSource
 from ..render.canvas import ViewName
 from .device import Device
 from .options import Rotate

@@ -6,7 +6,7 @@ from typing import Literal
 from ..chips.pca8537 import Inversion, Pca8537
 from ..chips.pump import Clock
 from ..chips.variants import VARIANTS
-from ..formats.panel import PanelSource
+from ..panel.panel import PanelSource
 from ..render.canvas import ViewName
 from .options import Rotate
 from .pumped import PumpedDevice

@@ -9,11 +9,11 @@ from .. import checks
 from ..chips.pca8539 import GENERAL_RAMS, ChecksumMode, Inversion, Pca8539, Status
 from ..chips.pump import Clock
 from ..chips.variants import VARIANTS
-from ..driver import pca8539 as reads
 from ..errors import ArgumentError
-from ..formats.panel import PanelSource
+from ..panel.panel import PanelSource
 from ..render.canvas import ViewName
 from ..render.turning import turn
+from . import pca8539_reads as reads
 from .options import Rotate
 from .pumped import PumpedDevice
 from .setting import Setting

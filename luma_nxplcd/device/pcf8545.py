@@ -6,7 +6,7 @@ from typing import Literal
 from ..chips.pca8536 import READ_STATUS, Clock, Inversion, Pca8536, Status, decode_status
 from ..chips.variants import VARIANTS
 from ..driver.driver import Driver
-from ..formats.panel import PanelSource
+from ..panel.panel import PanelSource
 from ..render.canvas import ViewName
 from .device import Device
 from .options import Rotate

@@ -1,13 +1,13 @@
 """One background thread for all that a device does by itself."""
 
+import logging
 import threading
 import time
 from collections.abc import Callable
 
-from ..logs import Log
 from .motion import Marquee, Motion
 
-log = Log(__name__)
+log = logging.getLogger(__name__)
 
 _SHORTEST_WAIT, _LONGEST_WAIT = 0.0005, 3600  # in seconds
 _PAUSE = 0.1  # between looks at a glass that shows someone else's picture

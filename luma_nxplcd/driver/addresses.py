@@ -1,10 +1,11 @@
 """Where on a bus the chips of a device are."""
 
+from typing import NamedTuple
+
 from .. import checks
 from ..bus.base import Bus, parse_address
 from ..chips.variants import Variant
 from ..errors import AddressError, ArgumentError
-from ..tuples import NamedTuple
 from ..wording import listing
 
 SUBADDRESSES = 8

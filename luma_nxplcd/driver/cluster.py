@@ -1,10 +1,11 @@
 """The RAM behind one address: its pages, its banks and their shadows."""
 
+from typing import NamedTuple
+
 from ..bus.failures import NO_ACKNOWLEDGE
 from ..chips.chip import Chip
 from ..ram.planner import plan
 from ..ram.shadow import Shadow
-from ..tuples import NamedTuple
 from .addresses import SUBADDRESSES
 from .link import Link
 

@@ -7,20 +7,20 @@ and start-up, resume and recovery are all the same path.
 """
 
 import enum
+import logging
 from collections.abc import Callable, Sequence
 from typing import Generic, TypeVar
 
 from ..bus.base import Bus, LimitLowered
 from ..chips.chip import Chip, Health, Registers, Transition
 from ..errors import ReadBackError, StateError, UnsupportedError
-from ..logs import Log
 from .addresses import Unit
 from .link import Link
 from .memory import Memory
 from .read_back import ReadBack
 from .supply import await_supply
 
-log = Log(__name__)
+log = logging.getLogger(__name__)
 
 C = TypeVar("C", bound=Chip)
 T = TypeVar("T")

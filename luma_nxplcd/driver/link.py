@@ -1,6 +1,7 @@
 """A chip's messages on a bus: framing, the debug log and the wording of failures."""
 
 import errno
+import logging
 from collections.abc import Callable, Sequence
 from itertools import groupby
 from typing import TypeVar
@@ -11,9 +12,8 @@ from ..bus.failures import NO_ACKNOWLEDGE, REFUSED, AdapterFailure, describe
 from ..chips.chip import Chip, ImpossibleReply, Read, Step
 from ..chips.command import Op
 from ..errors import BusError, NotFoundError, ReadBackError
-from ..logs import Log
 
-log = Log(__name__)
+log = logging.getLogger(__name__)
 
 T = TypeVar("T")
 
@@ -38,7 +38,7 @@ class Link:
         """Send a message that is framed already."""
         self._latest_address = address
         self._latest_length = length = len(message)
-        if log.shows_debug():
+        if log.isEnabledFor(logging.DEBUG):
             log.debug("%s <- %s  (%s)", self, message.hex(" ").upper(), self._names(message))
         self.bus.write(address, message)
         if length > self._longest_through:

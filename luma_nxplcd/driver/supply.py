@@ -1,10 +1,11 @@
 """Waiting for a charge pump."""
 
+import logging
+
 from ..chips.chip import Chip
-from ..logs import Log
 from .link import Link
 
-log = Log(__name__)
+log = logging.getLogger(__name__)
 
 POLL_SECONDS = 0.01
 

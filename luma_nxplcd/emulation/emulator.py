@@ -11,12 +11,12 @@ from .. import checks
 from ..bus.base import Bus, parse_address
 from ..bus.failures import EREMOTEIO
 from ..errors import ArgumentError, ProtocolError, StateError
-from ..panel.board import Board, Simulation
-from ..preview.monitor import Live, Monitor
-from ..preview.picture import render
-from ..preview.snapshot import Snapshot
+from ..glass.board import Board, Simulation
 from .models import MODELS
 from .models.base import Bench, Model
+from .preview.monitor import Live, Monitor
+from .preview.picture import render
+from .preview.snapshot import Snapshot
 
 KEPT_MESSAGES = 1000
 NO_CHIP = "the emulator has no chip yet; pass it to a device, as in pca8537(bus)"

@@ -1,1 +1,1 @@
-"""What a glass is: frozen data with no guess in it. Opens no file, and knows no chip."""
+"""Opens a glass from any source: a built-in name, keywords, a panel file or an importer."""

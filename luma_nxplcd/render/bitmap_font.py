@@ -9,10 +9,10 @@ from typing import Any
 from PIL import Image, ImageFont
 
 from ..errors import PanelError
-from ..formats.bdf import read_bdf
-from ..panel.parts import Point
+from ..glass.parts import Point
 from ..wording import listing
 from . import callers
+from .bdf import read_bdf
 from .dot_font import DotFont, built_in_typeface
 
 BUILT_IN = ("5x7", "3x5")

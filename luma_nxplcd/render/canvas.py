@@ -1,10 +1,9 @@
 """What a user may ask of the canvas."""
 
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from .. import checks
-from ..panel.parts import Point
-from ..tuples import NamedTuple
+from ..glass.parts import Point
 
 ViewName = Literal["matrix", "glass", "digits"]
 

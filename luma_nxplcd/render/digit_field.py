@@ -1,17 +1,17 @@
 """Text and numbers on a field of digits."""
 
+import logging
 from collections.abc import Sequence
 
-from ..logs import Log
-from ..panel.glass import Glass
-from ..panel.parts import MARKS
+from ..glass.glass import Glass
+from ..glass.parts import MARKS
 from ..wording import listing, printable
 from .digit_row import DigitRow
 from .field import MARQUEE_GAP, Align, Scroll, ShownNumber, TextField, without_cut_number
 from .numbers import Number, roundings
 from .slots import make_slots, mask_of_part
 
-log = Log(__name__)
+log = logging.getLogger(__name__)
 
 
 class DigitField(TextField):

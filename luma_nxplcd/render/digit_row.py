@@ -14,9 +14,9 @@ colon after the second, "9:30" left-aligned is:
 
 import re
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
-from ..panel.parts import MARKS
-from ..tuples import NamedTuple
+from ..glass.parts import MARKS
 from .field import Align
 from .slots import NUMERALS, Slot
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from PIL import Image
 
-from ..panel.parts import Glyphs
+from ..glass.parts import Glyphs
 from .digit_row import DigitRow
 from .glyphs import PLACEHOLDER, for_kind, glyphs_for, nearest_character, showable_text
 from .slots import NUMERALS, Slot, union

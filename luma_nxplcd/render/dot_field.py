@@ -7,7 +7,7 @@ from PIL import Image
 
 from .. import checks
 from ..errors import ArgumentError, PanelError
-from ..panel.parts import Point
+from ..glass.parts import Point
 from .dot_font import DotFont, LineFont, built_in_typeface, name_of_font_for
 from .field import MARQUEE_GAP, Align, Scroll, TextField, without_cut_number
 from .raster import Dots

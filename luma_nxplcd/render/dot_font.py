@@ -5,8 +5,8 @@ from typing import Protocol
 
 from PIL import Image
 
-from ..formats.bdf import Glyph, Typeface, read_bundled_bdf
-from ..formats.bundled import FONTS
+from ..storage.bundled import FONTS
+from .bdf import Glyph, Typeface, read_bundled_bdf
 from .glyphs import PLACEHOLDER, nearest_character, showable_text
 
 

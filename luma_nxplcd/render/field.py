@@ -3,10 +3,9 @@
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Container
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from ..errors import ArgumentError
-from ..tuples import NamedTuple
 from ..wording import brief
 from .glyphs import showable_text
 from .numbers import Number, as_number, own_decimals, roundings

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from PIL import Image, ImageDraw
 
-from ..artwork.art import DIGIT_GAP
-from ..artwork.layout import layout_of
-from ..panel.glass import Glass
-from ..panel.parts import Point
+from ..glass.artwork.art import DIGIT_GAP
+from ..glass.artwork.layout import layout_of
+from ..glass.glass import Glass
+from ..glass.parts import Point
 from . import callers
 from .bitmap_font import DrawnFont
 from .digit_field import DigitField

@@ -2,7 +2,7 @@
 
 from collections.abc import Container
 
-from ..panel.parts import STROKES, Glyphs
+from ..glass.parts import STROKES, Glyphs
 
 PLACEHOLDER = "\ufffd"
 _BARS = ("a", "g", "d")  # the strokes that some digits split in two
@@ -58,7 +58,7 @@ def for_kind(strokes: frozenset[str], kind: int) -> frozenset[str]:
 
 def glyphs_for(kind: int, overrides: Glyphs, own: frozenset[str] = frozenset()) -> Glyphs:
     """The built-in table, with those overrides that this kind of digit has the strokes for."""
-    from ..formats.glyph_table import built_in_glyphs
+    from ..glass.file.glyph_table import built_in_glyphs
 
     glyphs = dict(built_in_glyphs(kind))
     for character, strokes in overrides.items():

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 from .. import checks
 from ..errors import ArgumentError, PanelError, UnknownNameError
-from ..panel.glass import Glass
-from ..panel.names import find_name
+from ..glass.glass import Glass
+from ..glass.names import find_name
 from .digit_field import DigitField
 from .field import TextField
 from .slots import mask_of_part, union

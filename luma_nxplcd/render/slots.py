@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, lru_cache, partial
 
-from ..panel.parts import ALL_STROKES, STROKES, Digit, Glyphs
+from ..glass.parts import ALL_STROKES, STROKES, Digit, Glyphs
 from .glyphs import glyphs_for, nearest_character
 
 NUMERALS = "0123456789"

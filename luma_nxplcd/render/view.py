@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 
 from PIL import Image
 
-from ..panel.parts import Point
+from ..glass.parts import Point
 from .raster import Dots
 from .turning import turn
 

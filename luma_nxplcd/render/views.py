@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 from PIL import Image
 
 from .. import checks
-from ..artwork.layout import layout_of
 from ..errors import ArgumentError
-from ..panel.glass import Glass
-from ..panel.parts import Point
+from ..glass.artwork.layout import layout_of
+from ..glass.glass import Glass
+from ..glass.parts import Point
 from .canvas import VIEWS, Crop
 from .counted import CountedShapes
 from .digits_view import DigitsView

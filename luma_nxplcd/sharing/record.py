@@ -11,8 +11,7 @@ import os
 import struct
 from binascii import crc32
 from functools import cache
-
-from ..tuples import NamedTuple
+from typing import NamedTuple
 
 MAX_BYTES = 4096
 WAITING, BUSY, BODY = 0, 1, 2  # offsets

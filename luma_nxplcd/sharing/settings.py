@@ -1,6 +1,7 @@
 """A chip's settings as text. Those of another program are compared, and never sent."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import fields
 from typing import TypeVar
 
 from ..chips.chip import Chip
@@ -24,7 +25,7 @@ _FULL_LEVEL = 128
 
 def settings_of(chip: Chip, units: Sequence[tuple[int, int]]) -> Settings:
     """All that the chip is sent."""
-    values = {name: getattr(chip, name) for name in chip.field_names}
+    values = {field.name: getattr(chip, field.name) for field in fields(chip)}
     del values["variant"], values["verify"]
     cascade = " ".join(f"0x{address:02X}/{subaddress}" for address, subaddress in units)
     return {"chip": chip.variant.name, "cascade": cascade} | {

@@ -5,7 +5,7 @@ import hashlib
 import pytest
 
 import luma_nxplcd as lcd
-from luma_nxplcd.artwork.layout import layout_of
+from luma_nxplcd.glass.artwork.layout import layout_of
 
 #: The size of each canvas as first released, and a digest of each element's pixels there.
 RELEASED = {

@@ -7,11 +7,11 @@ import tomllib
 import pytest
 
 import luma_nxplcd as lcd
-from luma_nxplcd.artwork.captions import spelt
-from luma_nxplcd.artwork.figures import bounds
-from luma_nxplcd.artwork.layout import layout_of
-from luma_nxplcd.artwork.symbols import find_symbol, symbol_names
-from luma_nxplcd.formats.writer import to_toml
+from luma_nxplcd.glass.artwork.captions import spelt
+from luma_nxplcd.glass.artwork.figures import bounds
+from luma_nxplcd.glass.artwork.layout import layout_of
+from luma_nxplcd.glass.artwork.symbols import find_symbol, symbol_names
+from luma_nxplcd.panel.writer import to_toml
 from tests.support import BUILT_IN, ROOT
 
 BOX = {"at": [2, 3], "size": [20, 10]}
@@ -90,8 +90,8 @@ def test_the_canvas_needs_neither_symbols_nor_the_font():
     program = """
 import sys, luma_nxplcd
 panel = luma_nxplcd.Panel.load("gdc0689")
-assert "luma_nxplcd.artwork" not in sys.modules
+assert "luma_nxplcd.glass.artwork" not in sys.modules
 from luma_nxplcd.artwork.layout import layout_of
-assert layout_of(panel).size and "luma_nxplcd.artwork.paths" not in sys.modules
+assert layout_of(panel).size and "luma_nxplcd.glass.artwork.paths" not in sys.modules
 """
     subprocess.run([sys.executable, "-c", program], cwd=ROOT, check=True)

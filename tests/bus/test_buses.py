@@ -9,25 +9,9 @@ from luma.core import error
 from luma.core.interface import serial
 
 import luma_nxplcd as lcd
-from luma_nxplcd.cli import main
-from tests.kernel import FULL
-from tests.support import I2C_ONLY, MODES, noise, pixels, showing
-
-ADAPTERS = {
-    "full": {},
-    "SoC": {"longest": 255, "too_long": errno.EOPNOTSUPP},
-    "CP2112": {"longest": 61},
-    "fails long writes": {"longest": 40, "too_long": errno.EIO},
-    "times out on long writes": {"longest": 33, "too_long": errno.ETIMEDOUT},
-    "no empty messages": {"shortest": 1, "functions": FULL & ~smbus2.I2cFunc.SMBUS_QUICK},
-    "SMBus": {"functions": FULL & ~smbus2.I2cFunc.I2C},
-}
-
-
-def draws(device, glass):
-    for seed in range(3):
-        device.display(image := noise(device.size, seed))
-        assert showing(glass) == pixels(image)
+from luma_nxplcd.tools.cli import main
+from tests.support import I2C_ONLY, MODES, draws, noise, pixels
+from tests.support.kernel import ADAPTERS
 
 
 @pytest.mark.parametrize("adapter", ADAPTERS)

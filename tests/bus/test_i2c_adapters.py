@@ -10,10 +10,9 @@ from luma.core import error
 from luma.core.interface import serial
 
 import luma_nxplcd as lcd
-from luma_nxplcd.cli import main
-from tests.bus.test_buses import ADAPTERS, draws
-from tests.kernel import FULL
-from tests.support import MODES, PUMPED, ROOT, noise, pixels, showing
+from luma_nxplcd.tools.cli import main
+from tests.support import MODES, PUMPED, ROOT, draws, noise, pixels, showing
+from tests.support.kernel import ADAPTERS, FULL
 
 
 @pytest.mark.parametrize("adapter", ["full", "SMBus"])

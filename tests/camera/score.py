@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 import luma_nxplcd as lcd
-from luma_nxplcd.mapping.camera.naming import make_panel, turned, upright_turns
-from luma_nxplcd.mapping.camera.plan import Plan
-from luma_nxplcd.mapping.camera.reading import read_photos
+from luma_nxplcd.tools.mapping.camera.naming import make_panel, turned, upright_turns
+from luma_nxplcd.tools.mapping.camera.plan import Plan
+from luma_nxplcd.tools.mapping.camera.reading import read_photos
 
 from .glasses import GLASSES
 from .simulator import Camera

@@ -4,9 +4,9 @@ import pytest
 from PIL import Image, ImageSequence
 
 import luma_nxplcd as lcd
-from luma_nxplcd.cli import COMMANDS, main
-from luma_nxplcd.driver.probe import ADDRESSES
-from tests.support import BUILT_IN, GLASS, nxplcd, pixels, showing, strokes
+from luma_nxplcd.tools.cli import COMMANDS, main
+from luma_nxplcd.tools.probe.survey import ADDRESSES
+from tests.support import BUILT_IN, GLASS, nxplcd, pixels, showing, status_of, strokes
 
 HARDWARE = ["--display", "pca8537", "--panel", "vim878"]
 
@@ -18,13 +18,6 @@ def _scratch_folder(tmp_path, monkeypatch):
 
 def stdin(monkeypatch, data):
     monkeypatch.setattr("sys.stdin", types.SimpleNamespace(buffer=data.splitlines(keepends=True)))
-
-
-def status_of(words):
-    try:
-        return main(words)
-    except SystemExit as stop:
-        return stop.code
 
 
 @pytest.mark.parametrize(

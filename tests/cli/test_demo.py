@@ -3,7 +3,7 @@
 import pytest
 
 import luma_nxplcd as lcd
-from luma_nxplcd.cli.demo import _play
+from luma_nxplcd.tools.cli.demo import _play
 from tests.support import BUILT_IN, GLASS, emulated, on_panel
 
 

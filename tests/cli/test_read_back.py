@@ -3,7 +3,7 @@
 import pytest
 
 from luma_nxplcd.chips.variants import VARIANTS
-from luma_nxplcd.cli import main
+from luma_nxplcd.tools.cli import main
 
 
 def printed(capsys, chip, *flags):

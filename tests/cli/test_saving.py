@@ -9,7 +9,7 @@ import pytest
 from PIL import Image
 
 import luma_nxplcd as lcd
-from luma_nxplcd.cli import main
+from luma_nxplcd.tools.cli import main
 from tests.support import ROOT
 
 SHOW = "panel show s401m16kr"

@@ -7,7 +7,7 @@ import sys
 import pytest
 from PIL import Image
 
-from luma_nxplcd.cli import main
+from luma_nxplcd.tools.cli import main
 from tests.support import ROOT, nxplcd
 
 EXAMPLES = ROOT / "examples"

@@ -7,9 +7,8 @@ import pytest
 from PIL import Image
 
 import luma_nxplcd as lcd
-from tests.cli.test_cli import status_of
-from tests.reader import reading
-from tests.support import ROOT
+from tests.support import ROOT, status_of
+from tests.support.reader import reading
 
 
 @pytest.fixture

@@ -143,7 +143,7 @@ import sys
 from luma.core import cmdline
 before = dict(vars(cmdline))
 from luma_nxplcd import i2c, pca8534a, pca8536, pca8537, pca8539, spi
-unwanted = ("smbus2", "spidev", "numpy", "luma_nxplcd.emulation", "luma_nxplcd.cli")
+unwanted = ("smbus2", "spidev", "numpy", "luma_nxplcd.emulation", "luma_nxplcd.tools.cli")
 print([name for name in unwanted if name in sys.modules])
 from luma_nxplcd import *
 print(vars(cmdline) == before)

@@ -8,8 +8,8 @@ import pytest
 from luma.core.virtual import sevensegment
 
 import luma_nxplcd as lcd
-from tests.reader import reading
 from tests.support import emulated, strokes
+from tests.support.reader import reading
 
 
 def both_fields_after(end_the_batch):

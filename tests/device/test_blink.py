@@ -3,8 +3,8 @@
 import pytest
 
 import luma_nxplcd as lcd
-from tests.device.frames import next_frames
 from tests.support import MODES, emulated, on_panel, strokes
+from tests.support.frames import next_frames
 
 ONE = strokes(1, "BC")
 

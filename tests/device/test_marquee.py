@@ -7,9 +7,8 @@ from luma.core.render import canvas
 from PIL import Image, ImageDraw, ImageFont
 
 import luma_nxplcd as lcd
-from tests.device.frames import next_frames
-from tests.render.test_text import spelt
-from tests.support import emulated, on_panel, pixels
+from tests.support import emulated, on_panel, pixels, spelt
+from tests.support.frames import next_frames
 
 
 def marquee_frames(device, glass, text, count, **keywords):

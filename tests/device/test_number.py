@@ -7,8 +7,8 @@ import numpy
 import pytest
 
 import luma_nxplcd as lcd
-from tests.reader import reading
 from tests.support import emulated, on_panel
+from tests.support.reader import reading
 
 
 def readings(values, panel="s401m16kr", **keywords):

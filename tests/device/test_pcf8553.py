@@ -4,8 +4,8 @@ import pytest
 
 import luma_nxplcd as lcd
 from luma_nxplcd.bus.spi import exchange
-from tests.kernel import SpiDev
 from tests.support import LIKE_PCF8553, bare_emulator, emulated, noise, pixels, showing, taped
+from tests.support.kernel import SpiDev
 
 
 @pytest.mark.parametrize(

@@ -11,8 +11,8 @@ import pytest
 import smbus2
 
 import luma_nxplcd as lcd
-from tests.reader import reading
 from tests.support import emulated, strokes
+from tests.support.reader import reading
 
 COMMAND_SETS = ["pca8534a", "pcf8576", "pca8536", "pca8537", "pca8539", "pcf8553"]
 #: A few elements keep an update short, and being far apart they take several messages.

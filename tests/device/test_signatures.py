@@ -10,8 +10,7 @@ import pytest
 import luma_nxplcd as lcd
 from luma_nxplcd.chips.variants import VARIANTS
 from luma_nxplcd.device.setting import Setting
-
-from ..support import ROOT
+from tests.support import ROOT
 
 COMMON = ["panel", "view", "mux", "bias", "width", "height", "rotate", "fit", "persist"]
 COMMON += ["double_buffer", "retries", "keep_aspect", "share"]

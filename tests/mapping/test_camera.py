@@ -12,14 +12,14 @@ import pytest
 from PIL import Image
 
 import luma_nxplcd as lcd
-from luma_nxplcd.cli import main
-from luma_nxplcd.cli.map_photos import Photographer
-from luma_nxplcd.mapping.camera import photos
-from luma_nxplcd.mapping.camera.decode import Unread
-from luma_nxplcd.mapping.camera.plan import Plan
-from luma_nxplcd.mapping.camera.reading import Reading
-from luma_nxplcd.mapping.camera.shooting import CameraCommand
-from luma_nxplcd.panel.parts import Figure
+from luma_nxplcd.glass.parts import Figure
+from luma_nxplcd.tools.cli import main
+from luma_nxplcd.tools.mapping.camera import photos
+from luma_nxplcd.tools.mapping.camera.decode import Unread
+from luma_nxplcd.tools.mapping.camera.plan import Plan
+from luma_nxplcd.tools.mapping.camera.reading import Reading
+from luma_nxplcd.tools.mapping.camera.shooting import CameraCommand
+from luma_nxplcd.tools.mapping.dialogue.photographer import Photographer
 from tests.camera.glasses import GLASSES
 from tests.camera.score import PLAN, read, score, shoot, structure, true_structure
 from tests.camera.simulator import Camera
@@ -79,7 +79,7 @@ class Rig:
     def __init__(self, monkeypatch, handheld=False):
         self.glass, self.count = lcd.emulator(), 0
         self.camera = Camera(CLOCK, size=SMALL, handheld=handheld)
-        monkeypatch.setattr("luma_nxplcd.cli.opening.open_bus", lambda *_: self.glass)
+        monkeypatch.setattr("luma_nxplcd.tools.cli.opening.open_bus", lambda *_: self.glass)
 
     def shoot(self, blur=0):
         self.count += 1
@@ -277,7 +277,7 @@ def test_every_photograph_that_is_taken_again_is_kept(monkeypatch):
         (folder / f"{number:02}.jpg").write_text("mine")
     monkeypatch.setattr(CameraCommand, "shoot", lambda _, path: path.write_text("new"))
     monkeypatch.setattr(Photographer, "_read", lambda *_: Reading({}, [], {6: "dark"}, {}, []))
-    monkeypatch.setattr("luma_nxplcd.cli.opening.open_bus", lambda *_: lcd.emulator())
+    monkeypatch.setattr("luma_nxplcd.tools.cli.opening.open_bus", lambda *_: lcd.emulator())
     assert main(["map", "out.toml", "-d", "pca8537", "--camera", "x {}", "--settle", "0"]) == 1
     assert (folder / "07.jpg.spoilt").read_text() == "mine"
 

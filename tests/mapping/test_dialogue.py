@@ -7,9 +7,10 @@ from pathlib import Path
 import pytest
 
 import luma_nxplcd as lcd
-from luma_nxplcd.cli import main, map_check
-from luma_nxplcd.mapping.proof import patterns_for
-from luma_nxplcd.mapping.session import Session
+from luma_nxplcd.tools.cli import main
+from luma_nxplcd.tools.mapping.dialogue import last_check as map_check
+from luma_nxplcd.tools.mapping.proof import patterns_for
+from luma_nxplcd.tools.mapping.session import Session
 from tests.mapping_user import chip_for, truthful_reply, wiring_as_seen
 from tests.support import BUILT_IN, GLASS
 

@@ -3,11 +3,11 @@ import io
 import pytest
 
 import luma_nxplcd as lcd
-from luma_nxplcd.cli import main
-from luma_nxplcd.formats.writer import to_toml
-from luma_nxplcd.mapping.doubts.session import DoubtSession
-from luma_nxplcd.mapping.proof import patterns_for
-from luma_nxplcd.panel.parts import STROKES
+from luma_nxplcd.glass.parts import STROKES
+from luma_nxplcd.panel.writer import to_toml
+from luma_nxplcd.tools.cli import main
+from luma_nxplcd.tools.mapping.doubts.session import DoubtSession
+from luma_nxplcd.tools.mapping.proof import patterns_for
 from tests.mapping.doubt_user import reply_on_doubt
 from tests.mapping_user import wiring_as_seen
 from tests.support import BUILT_IN

@@ -7,9 +7,9 @@ import sys
 import pytest
 
 import luma_nxplcd as lcd
-from luma_nxplcd.cli import main
-from luma_nxplcd.mapping.session import Session
-from luma_nxplcd.panel.parts import STROKES
+from luma_nxplcd.glass.parts import STROKES
+from luma_nxplcd.tools.cli import main
+from luma_nxplcd.tools.mapping.session import Session
 from tests.mapping_user import (
     chip_for,
     map_glass,

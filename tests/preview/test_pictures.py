@@ -3,9 +3,9 @@
 import pytest
 
 import luma_nxplcd as lcd
-from luma_nxplcd.preview import picture
-from luma_nxplcd.preview.character_art import draw
-from luma_nxplcd.preview.snapshot import Snapshot
+from luma_nxplcd.emulation.preview import picture
+from luma_nxplcd.emulation.preview.character_art import draw
+from luma_nxplcd.emulation.preview.snapshot import Snapshot
 
 RING = {"circle": [60, 60, 55], "holes": ["40,40 80,40 80,80 40,80"]}
 SHAPES = {

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from luma_nxplcd.ram.planner import plan
 from luma_nxplcd.ram.thirds import plan_thirds
-from tests.minimum import fewest_bytes
+from tests.support.minimum import fewest_bytes
 
 
 def check(writes, page, dirty, size, step, hard_end):

@@ -12,10 +12,9 @@ from luma.core.virtual import character, sevensegment, terminal, viewport
 from PIL import Image, ImageDraw
 
 import luma_nxplcd as lcd
-from luma_nxplcd.artwork.layout import layout_of
+from luma_nxplcd.glass.artwork.layout import layout_of
 from luma_nxplcd.render import raster
-from tests.render.test_text import lit_by
-from tests.support import BUILT_IN, emulated, noise, on_panel, pixels, showing, strokes
+from tests.support import BUILT_IN, emulated, lit_by, noise, on_panel, pixels, showing, strokes
 
 
 @pytest.mark.parametrize("rotate", range(4))

@@ -6,7 +6,7 @@ import struct
 import pytest
 from PIL import Image, PngImagePlugin
 
-from luma_nxplcd.cli import main
+from luma_nxplcd.tools.cli import main
 from tests.support import emulated, showing
 
 SIZE = (100, 18)

@@ -8,9 +8,8 @@ from luma.core.render import canvas
 from luma.core.virtual import sevensegment, terminal
 
 import luma_nxplcd as lcd
-from tests.cli.test_cli import status_of
-from tests.reader import is_part_of, plainly, reading
-from tests.support import BUILT_IN, emulated, on_panel
+from tests.support import BUILT_IN, emulated, on_panel, status_of
+from tests.support.reader import is_part_of, plainly, reading
 
 GAP = "   "
 

@@ -7,26 +7,7 @@ import pytest
 from luma.core.render import canvas
 
 import luma_nxplcd as lcd
-from tests.support import GLASS, emulated, on_panel, strokes
-
-NUMERALS = {"0": "ABCDEF", "1": "BC", "2": "ABDEG", "3": "ABCDG", "4": "BCFG", "5": "ACDFG"}
-NUMERALS |= {"6": "ACDEFG", "7": "ABC", "8": "ABCDEFG", "9": "ABCDFG", "-": "G", " ": ""}
-
-
-def spelt(text, digits=range(1, 13)):
-    """The names that seven-segment digits light for some numerals and points."""
-    names, digits, digit = set(), iter(digits), None
-    for symbol in text:
-        digit = digit if symbol == "." else next(digits)
-        names |= strokes(digit, ["DP"] if symbol == "." else NUMERALS[symbol])
-    return names
-
-
-def lit_by(text, panel="vim878", *arguments, **keywords):
-    device, glass = on_panel(panel, **keywords)
-    device.write(text, *arguments)
-    assert device.lit == glass.lit
-    return glass.lit
+from tests.support import GLASS, emulated, lit_by, on_panel, spelt, strokes
 
 
 def ram(model, count):

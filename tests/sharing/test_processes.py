@@ -12,8 +12,7 @@ import pytest
 
 import luma_nxplcd as lcd
 from tests.support import ROOT
-
-from .rig import finish, run, start
+from tests.support.rig import finish, run, start
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*use of fork")
 CHIPS = ["pca8537", "pcf8576", "pca8536", "pca8539", "pcf8553"]
@@ -156,7 +155,7 @@ def test_a_fork_during_a_marquee_does_not_hang_the_child(rig):
 CHILD_EXITS = """
 import os, sys
 import luma_nxplcd as lcd
-from tests.sharing.rig import Wire
+from tests.support.rig import Wire
 with lcd.pca8537(Wire("\\0" + sys.argv[1]), panel="gdc0689") as device:
     device.write(1)
     if not os.fork():
@@ -204,14 +203,13 @@ def test_settings_must_agree_with_a_running_program_only(rig):
 
 
 def test_resync_restores_everyones_fields(rig, monkeypatch):
-    from luma_nxplcd.cli import main
-
-    from .rig import Wire
+    from luma_nxplcd.tools.cli import main
+    from tests.support.rig import Wire
 
     run(lambda: rig.open(share=True).write(1))
     run(lambda: rig.open(share=True).write(2, "bottom"))
     rig.glass.power_loss()
-    monkeypatch.setattr("luma_nxplcd.cli.opening.open_bus", lambda *_: Wire(rig.address))
+    monkeypatch.setattr("luma_nxplcd.tools.cli.opening.open_bus", lambda *_: Wire(rig.address))
     assert main(["resync", "-d", "pca8537", "--panel", "gdc0689", "--vlcd", "5"]) == 0
     assert (rig.reads(), round(rig.glass.vlcd, 1)) == (("1", "2"), 5)
 

@@ -11,8 +11,7 @@ import pytest
 
 import luma_nxplcd as lcd
 from luma_nxplcd.sharing import record
-
-from .rig import Wire, run
+from tests.support.rig import Wire, run
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*use of fork")
 INITIALIZE = bytes([0x00, 0x3A])  # PCA8537 table 6

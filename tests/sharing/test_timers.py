@@ -5,10 +5,9 @@ import time
 import pytest
 
 import luma_nxplcd as lcd
-from tests.device.frames import next_frames
 from tests.support import emulated, strokes
-
-from .rig import run
+from tests.support.frames import next_frames
+from tests.support.rig import run
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*use of fork")
 MOTIONS = [lambda d: d.marquee("2345678", interval=0.001), lambda d: d.blink(50, ["top"])]

@@ -1,1 +1,0 @@
-"""Readers and writers of users' files. Whatever is guessed about a glass is guessed here."""

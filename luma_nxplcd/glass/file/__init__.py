@@ -1,0 +1,1 @@
+"""The sections of a panel file, a module for each."""

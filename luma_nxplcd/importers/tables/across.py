@@ -1,0 +1,220 @@
+"""Makes a grid of a table that is set out with spaces, and has a line for each COM.
+
+A line of pins or outputs is called a ruler here: it shows where the columns are.
+
+>>> from luma_nxplcd.importers.tables.words import split_lines
+>>> spaced = read_across(split_lines('''LCD pin  1   2
+... COM1     1A  1C
+... COM2         1D'''))
+>>> [[cell.text for cell in row] for row in spaced.rows]
+[['LCD pin', '1', '2'], ['COM1', '1A', '1C'], ['COM2', '', '1D']]
+"""
+
+from itertools import groupby
+from typing import NamedTuple
+
+from .grid import Row, check_size
+from .labels import COM, SEGMENT_HEADING, com_number, is_empty, is_pin, is_stroke
+from .words import (
+    Line,
+    Spaced,
+    as_row,
+    by_position,
+    is_set_in_columns,
+    join_words,
+    misfit,
+    place,
+    texts_of,
+)
+
+_REACH = 4  # how many lines a ruler may be away from its COMs
+
+
+class _Labelled(NamedTuple):
+    """A line, as the heading at its start and the words after that."""
+
+    label: str
+    words: Line
+    whole: Line
+
+    @property
+    def line(self) -> int:
+        return self.whole[0].line
+
+    def row(self, texts: list[str]) -> Row:
+        return as_row([self.label, *texts], self.line)
+
+
+def read_across(lines: list[Line]) -> Spaced:
+    """The lines of COMs and the rulers beside them, each with its label in the first column."""
+    rulers = {index: ruler for index, words in enumerate(lines) if (ruler := _as_ruler(words))}
+    rows: dict[int, Row] = {}  # by the index of the line
+    misfits: dict[int, str] = {}  # likewise
+    size = width = 0
+    for group in _groups_of_com_lines(lines, rulers):
+        main = _main_ruler(group, rulers, lines)
+        if main is None:
+            continue
+        headings = main.words
+        width = max(width, len(headings))
+        check_size((len(rows) + len(group)) * width)
+
+        beside = {index: rulers[index] for index in _beside(group) if index in rulers}
+        com_lines = _label_com_lines(headings, lines[group.start : group.stop])
+        placed = _place_com_lines(headings, com_lines, list(beside.values()))
+        size += sum(len(com_line.words) for com_line in com_lines)
+        for index, com_line, texts in zip(group, com_lines, placed, strict=True):
+            if texts:
+                rows[index] = com_line.row(texts)
+            else:
+                misfits[index] = misfit(com_line.words or com_line.whole, len(headings))
+
+        # A ruler between two blocks has to fit only one of them.
+        for index, ruler in beside.items():
+            if texts := place(headings, ruler.words, is_set_in_columns(headings, [ruler.words])):
+                rows.setdefault(index, ruler.row(texts))
+            else:
+                misfits[index] = misfit(ruler.words, len(headings))
+
+        # A full line with an unknown label may be a mistyped COM: the later steps will say so.
+        for index in (group.start - 1, group.stop):
+            is_other_line = 0 <= index < len(lines) and index not in rulers
+            if is_other_line and len(lines[index]) == len(headings) + 1:
+                rows.setdefault(index, as_row(texts_of(lines[index]), lines[index][0].line))
+
+    problems = [misfits[index] for index in sorted(misfits) if index not in rows]
+    unread = [words for index, words in enumerate(lines) if index not in rows]
+    return Spaced([rows[index] for index in sorted(rows)], size, unread, problems, [])
+
+
+def _as_ruler(words: Line) -> _Labelled | None:
+    """The line as a ruler, if it ends in pins, with perhaps the backplanes among them."""
+    texts = texts_of(words)
+    start = len(texts)
+    while start and _may_be_in_ruler(texts[start - 1]):
+        start -= 1
+    if start == 0 and COM.fullmatch(texts[0]) and com_number(texts[0]) is None:
+        start = 1  # a bare "COM" heads the labels below it
+    elif any(COM.fullmatch(text) or is_stroke(text) for text in texts[:start]):
+        return None
+    if sum(is_pin(text) for text in texts[start:]) < 2:
+        return None
+    coms = {com_number(text) for text in texts[start:]} - {None}
+    if len(coms) == 1 and com_number(texts[start]) is not None:
+        return None  # a COM's line, whose elements are called S1, S2
+    phrases = join_words(words[:start], lambda left, right: True)
+    return _Labelled(phrases[-1].text.rstrip(":") if phrases else "", words[start:], words)
+
+
+def _may_be_in_ruler(text: str) -> bool:
+    return is_pin(text) or is_empty(text) or COM.fullmatch(text) is not None
+
+
+def _label_index(words: Line) -> int | None:
+    """Where the line names its COM, or says "Segment" on static glass."""
+    is_static = SEGMENT_HEADING.fullmatch(words[0].text.rstrip(":")) and len(words) > 2
+    if is_static and any(is_stroke(word.text) for word in words):
+        return 0
+    return next((index for index, word in enumerate(words) if COM.fullmatch(word.text)), None)
+
+
+def _groups_of_com_lines(lines: list[Line], rulers: dict[int, _Labelled]) -> list[range]:
+    def is_com_line(index: int) -> bool:
+        return index not in rulers and _label_index(lines[index]) is not None
+
+    runs = [list(run) for found, run in groupby(range(len(lines)), is_com_line) if found]
+    return [range(run[0], run[-1] + 1) for run in runs]
+
+
+def _beside(group: range) -> list[int]:
+    return [*range(group.start - _REACH, group.start), *range(group.stop, group.stop + _REACH)]
+
+
+def _main_ruler(group: range, rulers: dict[int, _Labelled], lines: list[Line]) -> _Labelled | None:
+    """The ruler right above the group, or else right below. Of several, the longest."""
+    for first, step in ((group.start - 1, -1), (group.stop, 1)):
+        found: list[_Labelled] = []
+        for index in range(first, first + step * _REACH, step):
+            if index in rulers:
+                if found and rulers[index].label in [ruler.label for ruler in found]:
+                    break
+                found.append(rulers[index])
+            elif found or step > 0 or index < 0 or _label_index(lines[index]) is not None:
+                break
+        if not found:
+            continue
+        # Further up there may be the last rulers of the block before.
+        nearest = found[0]
+        wider = [ruler for ruler in found if _covers(ruler.words, nearest.words)]
+        chosen = max([nearest, *wider], key=lambda ruler: len(ruler.words))
+        is_one_line_below = step > 0 and len(group) == 1
+        return None if is_one_line_below else chosen
+    return None
+
+
+def _covers(headings: Line, words: Line) -> bool:
+    """Whether a ruler has columns for another's words, and backplanes' pins besides."""
+    is_next_line = abs(headings[0].line - words[0].line) == 1
+    return is_next_line and is_set_in_columns(headings, [words])
+
+
+def _label_com_lines(headings: Line, lines: list[Line]) -> list[_Labelled]:
+    """Part each line's label from its cells. Where COMs stand on their pins, there is none."""
+    labelled = []
+    for words in lines:
+        index = _label_index(words) or 0
+        label, cells = words[index], words[index + 1 :]
+        if len(cells) != len(headings):
+            in_columns = [word for word in words if word.end > headings[0].start - 1]
+            if by_position(headings, in_columns) and is_set_in_columns(headings, [in_columns]):
+                is_label_needed = index == 0 and not is_set_in_columns(headings, [cells])
+                cells = cells if is_label_needed and len(cells) > 1 else in_columns
+            elif any(is_stroke(word.text) for word in words[:index]):
+                cells = words
+        labelled.append(_Labelled(label.text.rstrip(":"), cells, words))
+    return labelled
+
+
+def _place_com_lines(
+    headings: Line, com_lines: list[_Labelled], rulers: list[_Labelled]
+) -> list[list[str] | None]:
+    lines = [com_line.words for com_line in com_lines]
+    # A label that reaches under the pins shows that the ruler has lost its indent.
+    labels_are_clear = all(
+        word.end <= headings[0].start
+        for com_line in com_lines
+        for word in com_line.whole[: len(com_line.whole) - len(com_line.words)]
+    )
+    in_columns = labels_are_clear and is_set_in_columns(headings, lines)
+    placed = [place(headings, words, in_columns) for words in lines]
+    if all(placed):
+        return placed
+    counted = _by_counting(len(headings), com_lines, rulers)
+    return list(counted) if counted else placed
+
+
+def _by_counting(
+    width: int, com_lines: list[_Labelled], rulers: list[_Labelled]
+) -> list[list[str]] | None:
+    """Copying from a PDF loses the blank cells on the backplanes' pins. Put them back.
+
+    That is sure if each line has a cell for every other pin, and names its COM once among them.
+    """
+    if any(COM.fullmatch(word.text) for ruler in rulers for word in ruler.words):
+        return None  # the order of the backplanes' pins would matter, and is lost
+    places = []  # for each COM, how many other pins come before its own
+    for com_line in com_lines:
+        marks = [index for index, word in enumerate(com_line.words) if COM.fullmatch(word.text)]
+        if len(marks) != 1 or len(com_line.words) != width - len(com_lines) + 1:
+            return None
+        places.append(marks[0])
+
+    from_the_right = sorted(enumerate(places), key=lambda item: item[::-1], reverse=True)
+    rows = []
+    for own, com_line in enumerate(com_lines):
+        texts = texts_of(com_line.words)
+        label = texts.pop(places[own])
+        for other, position in from_the_right:
+            texts.insert(position, label if other == own else "")
+        rows.append(texts)
+    return rows

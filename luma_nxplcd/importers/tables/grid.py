@@ -1,0 +1,103 @@
+"""Cuts the text of a pin table into a rectangular grid of cells."""
+
+import csv
+import io
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from ...errors import PanelError
+from ...glass.parts import MAX_ELEMENTS
+from .labels import COM, is_pin
+from .markup import tidy
+
+_DELIMITERS = ",;\t|"  # the earlier one wins a tie
+_SAMPLE_LENGTH = 20_000  # characters that are looked at to choose the delimiter
+MAX_CELLS = 50 * MAX_ELEMENTS
+_MAX_BREAKS_IN_A_CELL = 2  # a heading may be wrapped
+
+
+class Cell(NamedTuple):
+    """The tidied text of a cell, and its line in the file for error messages."""
+
+    text: str
+    line: int
+
+
+Row = list[Cell]
+Grid = list[Row]
+
+
+def read_grid(content: str) -> Grid:
+    r"""The rows that are not empty, padded to the same length.
+
+    >>> grid = read_grid("Title\n\npin; COM1\n1;1A")
+    >>> [[cell.text for cell in row] for row in grid]
+    [['Title', ''], ['pin', 'COM1'], ['1', '1A']]
+    >>> grid[2][1]
+    Cell(text='1A', line=4)
+    """
+    return as_grid(_read_rows(content, choose_delimiter(content)))
+
+
+def as_grid(rows: Iterable[Row]) -> Grid:
+    """Those of the rows that are not empty, padded to the same length."""
+    grid: Grid = []
+    width = 0
+    for row in rows:
+        length = filled_length(row)
+        if length:
+            grid.append(row[:length])
+            width = max(width, length)
+        check_size(len(grid) * width)
+    for row in grid:
+        empty_cell = Cell("", row[0].line)
+        row.extend([empty_cell] * (width - len(row)))
+    return grid
+
+
+def check_size(cells: int) -> None:
+    if cells > MAX_CELLS:
+        raise PanelError(f"the table is over the limit of {MAX_CELLS} cells; split it up")
+
+
+def filled_length(row: Row) -> int:
+    """The length of a row without the blank cells at its end."""
+    length = len(row)
+    while length and not row[length - 1].text:
+        length -= 1
+    return length
+
+
+def _read_rows(content: str, delimiter: str) -> Iterator[Row]:
+    reader = csv.reader(io.StringIO(content), delimiter=delimiter, skipinitialspace=True)
+    # A quotation mark that is left open takes the following lines into its cell.
+    quotes_are_paired = content.count('"') % 2 == 0
+    max_breaks = _MAX_BREAKS_IN_A_CELL if quotes_are_paired else 0
+    try:
+        for texts in reader:
+            if any(text.count("\n") > max_breaks for text in texts):
+                raise csv.Error("a quotation mark is not closed")
+            yield [Cell(tidy(text), reader.line_num) for text in texts]
+    except csv.Error as error:
+        raise PanelError(f"line {reader.line_num}: {error}; check the quotation marks") from None
+
+
+def transpose(grid: Grid) -> Grid:
+    """The grid on its side: each column becomes a row."""
+    return [list(column) for column in zip(*grid, strict=True)]
+
+
+def choose_delimiter(content: str) -> str:
+    """The delimiter that leaves the most COM labels and pin numbers in cells of their own."""
+    lines = content[:_SAMPLE_LENGTH].split("\n")
+
+    def count_labels(delimiter: str) -> int:
+        count = 0
+        for line in lines:
+            for piece in line.split(delimiter):
+                text = tidy(piece.strip('" '))
+                if COM.fullmatch(text) or is_pin(text):
+                    count += 1
+        return count
+
+    return max(_DELIMITERS, key=count_labels)

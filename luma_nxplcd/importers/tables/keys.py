@@ -1,0 +1,101 @@
+"""Writes what a pin table says as the keys of a panel file."""
+
+from typing import Any, NamedTuple
+
+from ...glass.file.wiring import default_outputs
+from .grid import Cell
+from .labels import is_empty
+
+
+class PinTable(NamedTuple):
+    """What a table says. A pin is spelled "7", or "S7" where it goes by its output."""
+
+    com_count: int
+    cells: dict[str, list[Cell]]  # by pin: what stands under each COM
+    lines: dict[str, int]  # by pin: its line in the file
+    outputs: dict[str, str]  # by pin: the driver's output, where the table gives it
+    backplanes: dict[int, int]  # by COM, counted from 0: the chip's backplane, where given
+
+    def pins_in_order(self) -> list[str]:
+        return sorted(self.cells, key=_number_of)
+
+    def filled_cells(self) -> list[Cell]:
+        """The cells that name an element, in the order of the pins."""
+        cells = [cell for pin in self.pins_in_order() for cell in self.cells[pin]]
+        return [cell for cell in cells if not is_empty(cell.text)]
+
+
+class _Wire(NamedTuple):
+    pin: str
+    output: int
+
+
+def panel_keys(table: PinTable) -> dict[str, Any]:
+    """The key ``pins``; and ``wiring``, if the table differs from the default wiring."""
+    pins = {
+        pin: ["" if is_empty(cell.text) else cell.text for cell in table.cells[pin]]
+        for pin in table.pins_in_order()
+    }
+    keys: dict[str, Any] = {"pins": pins}
+
+    wiring: dict[str, Any] = {}
+    if table.outputs and table.outputs != default_outputs(table.cells):
+        wiring["pins"] = _as_ranges(table.outputs)
+    backplanes = _backplane_order(table)
+    if backplanes != list(range(table.com_count)):
+        wiring["backplanes"] = backplanes
+    if wiring:
+        keys["wiring"] = wiring
+    return keys
+
+
+def _backplane_order(table: PinTable) -> list[int]:
+    """The chip's backplane for each COM. A table that names no backplane 0 counts from 1."""
+    counted_from = 0 if 0 in table.backplanes.values() else 1
+    order = []
+    for com in range(table.com_count):
+        if com in table.backplanes:
+            order.append(table.backplanes[com] - counted_from)
+        else:
+            order.append(com)
+    return order
+
+
+def _as_ranges(outputs: dict[str, str]) -> dict[str, str]:
+    """Join neighbouring pins that are on neighbouring outputs.
+
+    >>> _as_ranges({"1": "S5", "2": "S4", "3": "S3", "4": "S9"})
+    {'1-3': 'S5-S3', '4': 'S9'}
+    """
+    runs: list[list[_Wire]] = []
+    for pin, output in outputs.items():
+        wire = _Wire(pin, _number_of(output))
+        if runs and _continues(runs[-1], wire):
+            runs[-1].append(wire)
+        else:
+            runs.append([wire])
+
+    ranges = {}
+    for run in runs:
+        first, last = run[0], run[-1]
+        if len(run) == 1:
+            ranges[first.pin] = f"S{first.output}"
+        else:
+            ranges[f"{first.pin}-{last.pin}"] = f"S{first.output}-S{last.output}"
+    return ranges
+
+
+def _continues(run: list[_Wire], wire: _Wire) -> bool:
+    """Whether the wire is the run's next pin, on the next output in the run's direction."""
+    last = run[-1]
+    if not wire.pin.isdigit() or last.pin != str(int(wire.pin) - 1):
+        return False
+    step = wire.output - last.output
+    if len(run) == 1:
+        return step in (1, -1)
+    return step == last.output - run[-2].output
+
+
+def _number_of(pin: str) -> int:
+    """7 for both "7" and "S7"."""
+    return int(pin.lstrip("S"))

@@ -1,0 +1,254 @@
+"""Reads the pins of a pin table, and refuses what cannot be meant."""
+
+from typing import NamedTuple
+
+from ...errors import PanelError
+from ...glass.file.cells import split_cell
+from ...glass.file.wiring import check_count
+from ...glass.parts import MAX_BACKPLANES
+from ...wording import brief, listing
+from .blocks import Block
+from .columns import Columns, check_columns, find_columns
+from .grid import Cell, Row
+from .keys import PinTable
+from .labels import COM, NUMBER, OUTPUT, first_number, has_number, is_empty, is_pin
+
+_NO_ELEMENTS = "the table names no elements; fill in the cells under the COMs"
+
+Names = tuple[str, ...]  # in one cell: none, one, or several that are tied
+
+
+def read_pins(blocks: list[Block]) -> PinTable:
+    """Collect the pins of all blocks. Here pins 1 and 2 are backplanes, and 3 and 4 are not:
+
+    >>> from luma_nxplcd.importers.tables.grid import read_grid
+    >>> from luma_nxplcd.importers.tables.layout import find_blocks
+    >>> table = read_pins(find_blocks(read_grid('''pin, IC, COM1, COM2
+    ... 1, BP1, COM1,
+    ... 2, BP0,     , COM2
+    ... 3, S8,  1A,   NC
+    ... 4, S9,  1B,   1C''')))
+    >>> [cell.text for cell in table.cells["3"]], table.outputs["3"], table.backplanes
+    (['1A', 'NC'], 'S8', {0: 1, 1: 0})
+    """
+    blocks = [block for block in blocks if _has_text_under_coms(block)]
+    if not blocks:
+        raise PanelError(_NO_ELEMENTS)
+    coms = sorted(blocks[0].com_columns)
+    _check_no_com_twice(blocks, coms)
+
+    reader = _RowReader(coms, _uses_short_labels(blocks, coms))
+    for block in blocks:
+        columns = find_columns(block)
+        _check_block(block, columns, coms)
+        for row in block.rows:
+            reader.read(_pin_row(block, columns, row))
+
+    _check_com_numbers(coms, blocks[0].line)
+    if not reader.table.filled_cells():
+        raise PanelError(_NO_ELEMENTS)
+    return reader.table
+
+
+def _has_text_under_coms(block: Block) -> bool:
+    return any(cell.text for row in block.rows for cell in block.com_cells(row))
+
+
+def _check_no_com_twice(blocks: list[Block], coms: list[int]) -> None:
+    """A COM that comes again starts a block. If that is no whole block, it was a typo."""
+    for block in blocks:
+        if block.repeat and (sorted(block.com_columns) != coms or not find_columns(block).found):
+            raise PanelError(
+                f"line {block.repeat.line}: {block.repeat.text} stands twice in the headings;"
+                " name the backplanes each once"
+            )
+
+
+def _check_block(block: Block, columns: Columns, coms: list[int]) -> None:
+    check_columns(block, columns)
+    if sorted(block.com_columns) != coms or len(coms) > MAX_BACKPLANES:
+        raise PanelError(
+            f"line {block.line}: this block has other backplanes than the first;"
+            " give every block the same COM headings, each once"
+        )
+    if not columns.found:
+        raise PanelError(f"line {block.line}: this block has no pin numbers; add them")
+
+
+def _check_com_numbers(coms: list[int], line: int) -> None:
+    first = coms[0]
+    if first > 1 or coms != list(range(first, first + len(coms))):
+        raise PanelError(
+            f"line {line}: the backplanes are {listing(coms, 'and')};"
+            " number them from 0 or 1 with none missing"
+        )
+
+
+def _uses_short_labels(blocks: list[Block], coms: list[int]) -> bool:
+    """Whether the table marks the pins of its backplanes C1, C2 and so on.
+
+    C2 is also stroke C of digit 2, so it means COM2 only if every COM has such a row.
+    """
+    if len(coms) == 1:
+        return False
+    labelled: set[int] = set()
+    for block in blocks:
+        if len(block.com_columns) == len(coms):
+            for row in block.rows:
+                index = _short_label_index(block.com_cells(row), coms)
+                if index is not None:
+                    labelled.add(index)
+    return len(labelled) == len(coms)
+
+
+def _short_label_index(cells: list[Cell], coms: list[int]) -> int | None:
+    """Which of a row's cells is a short label: a C2 under COM2, with the other cells blank."""
+    for index, cell in enumerate(cells):
+        if cell.text == f"C{coms[index]}":
+            others = cells[:index] + cells[index + 1 :]
+            if all(is_empty(other.text) for other in others):
+                return index
+    return None
+
+
+class _PinRow(NamedTuple):
+    """The cells of one row, by what they are for."""
+
+    label: Cell  # from the pin column, or else from the output column
+    has_pin_column: bool
+    output: Cell | None
+    com_cells: list[Cell]
+    side_labels: list[str]  # COM labels outside the COM columns, such as BP0 under "IC"
+
+
+def _pin_row(block: Block, columns: Columns, row: Row) -> _PinRow:
+    pin = None if columns.pin is None else row[columns.pin]
+    output = None if columns.output is None else row[columns.output]
+    side_texts = [row[column].text for column in block.other_headings]
+    return _PinRow(
+        label=pin or output or row[0],
+        has_pin_column=pin is not None,
+        output=output,
+        com_cells=block.com_cells(row),
+        side_labels=[text for text in side_texts if COM.fullmatch(text)],
+    )
+
+
+class UsedOnce:
+    """Refuses a pin, an output or a name the second time it comes."""
+
+    def __init__(self, kind: str, advice: str) -> None:
+        self._kind = kind
+        self._advice = advice
+        self._first_lines: dict[str, int] = {}
+
+    def add(self, value: str, line: int) -> None:
+        if value in self._first_lines:
+            first_line = self._first_lines[value]
+            where = "" if first_line == line else f", here and on line {first_line}"
+            raise PanelError(
+                f"line {line}: {self._kind} {value} is used twice{where}; {self._advice}"
+            )
+        self._first_lines[value] = line
+
+
+class _RowReader:
+    """Fills ``table``, one row at a time."""
+
+    def __init__(self, coms: list[int], uses_short_labels: bool) -> None:
+        self.table = PinTable(len(coms), cells={}, lines={}, outputs={}, backplanes={})
+        self._coms = coms
+        self._uses_short_labels = uses_short_labels
+        self._pins = UsedOnce("pin", "give each pin one place in the table")
+        self._outputs = UsedOnce("output", "correct one of them")
+        self._name_count = 0
+
+    def read(self, row: _PinRow) -> None:
+        """Take a row as a backplane's pin, as a pin with elements, or as a note to pass over."""
+        label = row.label
+        try:
+            names = [split_cell(cell.text) for cell in row.com_cells]
+        except PanelError as error:
+            if not is_pin(label.text):
+                return  # a line of notes, too long for a name
+            raise PanelError(f"line {label.line}: {error}") from None
+
+        marked_coms = self._marked_coms(row.com_cells)
+        if marked_coms:
+            _check_only_backplane(row, names, marked_coms)
+            self._read_backplane(row, marked_coms[0])
+        elif COM.fullmatch(label.text) or (row.side_labels and not any(names)):
+            self._read_backplane(row, None)
+        elif is_pin(label.text):
+            self._read_pin(row, names)
+        else:
+            _check_no_elements(label, names)
+
+    def _marked_coms(self, cells: list[Cell]) -> list[int]:
+        """The indexes of the cells that hold a backplane's label in place of an element."""
+        marked = [index for index, cell in enumerate(cells) if COM.fullmatch(cell.text)]
+        if marked or not self._uses_short_labels:
+            return marked
+        index = _short_label_index(cells, self._coms)
+        return [] if index is None else [index]
+
+    def _read_backplane(self, row: _PinRow, com_index: int | None) -> None:
+        """Note which of the chip's backplanes a COM is wired to, if the row says so."""
+        if not row.has_pin_column or row.output is None:
+            return
+        backplane = row.output.text
+        if not (COM.fullmatch(backplane) and has_number(backplane)):
+            return
+        if com_index is None:
+            # No COM column is marked, so another cell has to say which COM this is.
+            com_labels = [text for text in row.side_labels if has_number(text)]
+            com_labels.remove(backplane)
+            if not com_labels:
+                return
+            com_index = first_number(com_labels[0]) - self._coms[0]
+        self.table.backplanes[com_index] = first_number(backplane)
+
+    def _read_pin(self, row: _PinRow, names: list[Names]) -> None:
+        number = first_number(row.label.text)
+        goes_by_output = not row.has_pin_column or OUTPUT.fullmatch(row.label.text)
+        pin = f"S{number}" if goes_by_output else str(number)
+        self._pins.add(pin, row.label.line)
+
+        if row.output is not None:
+            if not is_pin(row.output.text) and not any(names):
+                return  # a spare pin, wired to nothing
+            self._read_output(pin, row.output)
+
+        self._name_count += sum(len(tied) for tied in names)
+        check_count(max(self._name_count, len(self.table.cells)))
+        self.table.cells[pin] = list(row.com_cells)
+        self.table.lines[pin] = row.label.line
+
+    def _read_output(self, pin: str, cell: Cell) -> None:
+        if not is_pin(cell.text):
+            raise PanelError(
+                f"line {cell.line}: pin {pin} has no driver output; write one such as S7"
+            )
+        output = f"S{first_number(cell.text)}"
+        self._outputs.add(output, cell.line)
+        self.table.outputs[pin] = output
+
+
+def _check_only_backplane(row: _PinRow, names: list[Names], marked_coms: list[int]) -> None:
+    filled = [tied for tied in names if tied]
+    if len(filled) > len(marked_coms):
+        line = row.com_cells[marked_coms[0]].line
+        raise PanelError(
+            f"line {line}: pin {brief(row.label.text)} is both a backplane and a"
+            " segment; a backplane's pin holds only its COM label"
+        )
+
+
+def _check_no_elements(label: Cell, names: list[Names]) -> None:
+    """A row with no pin may hold numbers under the COMs, as in "bit,7,6,5,4", but no names."""
+    all_names = [name for tied in names for name in tied]
+    if not all(NUMBER.fullmatch(name) for name in all_names):
+        raise PanelError(
+            f"line {label.line}: {brief(label.text)} is not a pin; write a number, or an"
+            " output such as S7"
+        )

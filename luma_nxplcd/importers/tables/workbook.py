@@ -1,0 +1,125 @@
+"""Reads the pin table in an .xlsx, .xls or .ods file."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+import unicodedata
+from typing import NamedTuple
+
+from ...errors import PanelError
+from ...storage import extras as tools
+from ...storage import files
+from ...wording import brief, listing
+from . import archive, sheet_reader
+from .grid import MAX_CELLS, Cell, as_grid
+from .markup import tidy
+from .reading import NoTableError, Reading, read_table
+from .text import read_text_table
+
+_TIMEOUT_SECONDS = 30
+_OUT_OF_MEMORY = re.compile(rb"memory allocation|MemoryError|capacity overflow")
+_NUMBER = re.compile(r"-?\d+(\.\d+)?(e[-+]\d+)?")
+
+
+class _Sheet(NamedTuple):
+    name: str
+    is_hidden: bool
+    first_line: int
+    rows: list[list[str]]
+
+
+def is_workbook(data: bytes) -> bool:
+    """Judged by content, since a suffix may lie and standard input has none."""
+    return data.startswith((files.ZIP_START, files.OLE_START))
+
+
+def read_workbook(data: bytes) -> Reading:
+    """The table of the first sheet that has one. Its rows count as lines."""
+    tools.require("python_calamine", "reading a workbook")
+    failed_cells = archive.check_archive(data) if data.startswith(files.ZIP_START) else []
+    sheets = sorted(_load_sheets(data), key=lambda sheet: sheet.is_hidden)
+
+    readings: dict[str, Reading] = {}
+    mistakes: dict[str, PanelError] = {}
+    without_table: dict[str, PanelError] = {}
+    for sheet in sheets:
+        if sheet.rows:
+            try:
+                readings[sheet.name] = _read_sheet(sheet)
+            except NoTableError as error:
+                without_table[sheet.name] = error
+            except PanelError as error:
+                mistakes[sheet.name] = error
+    if not readings:
+        raise _first_error(mistakes or without_table)
+
+    name, reading = next(iter(readings.items()))
+    doubts = reading.doubts + _doubts_about_numbers(reading)
+    others = [other for other in [*readings, *mistakes] if other != name]
+    if others:
+        doubts.append(
+            f"The sheet {brief(name)} was read, but there is also a table on"
+            f" {listing(map(brief, others), 'and')}. To read another, save it as a file of its own."
+        )
+    if failed_cells:
+        doubts.append(
+            f"A formula failed in {listing(failed_cells, 'and', 6)}, and was read as an empty cell."
+            " If a name belongs there, format the cell as text and type it again."
+        )
+    return reading._replace(doubts=doubts)
+
+
+def _first_error(errors: dict[str, PanelError]) -> PanelError:
+    if not errors:
+        return PanelError("no pin table found; the workbook is empty")
+    name, error = next(iter(errors.items()))
+    return PanelError(f"{error} (sheet {brief(name)})")
+
+
+def _load_sheets(data: bytes) -> list[_Sheet]:
+    # -P keeps this folder off the path, where its modules would hide others of the same name.
+    command = [sys.executable, "-P", sheet_reader.__file__, str(MAX_CELLS)]
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
+    try:
+        result = subprocess.run(
+            command, input=data, capture_output=True, env=environment, timeout=_TIMEOUT_SECONDS
+        )
+    except subprocess.TimeoutExpired:
+        raise PanelError("the workbook takes too long to read; save the table as CSV") from None
+    except OSError as error:
+        raise PanelError(
+            f"cannot start Python to read the workbook: {error}; save the table as CSV"
+        ) from error
+    if result.returncode == sheet_reader.TOO_LARGE:
+        raise archive.too_large()
+    if result.returncode != 0:
+        raise archive.too_large() if _OUT_OF_MEMORY.search(result.stderr) else archive.unreadable()
+    try:
+        return [_Sheet(**sheet) for sheet in json.loads(result.stdout)]
+    except ValueError as error:
+        raise archive.unreadable() from error
+
+
+def _read_sheet(sheet: _Sheet) -> Reading:
+    rows = [[unicodedata.normalize("NFC", text) for text in row] for row in sheet.rows]
+    if len(rows[0]) == 1:  # text that was pasted, and not split into columns
+        lines = [""] * (sheet.first_line - 1) + [row[0] for row in rows]
+        return read_text_table("\n".join(lines))
+    grid = as_grid(
+        [Cell(tidy(text), line) for text in row]
+        for line, row in enumerate(rows, start=sheet.first_line)
+    )
+    return read_table(grid, "read cell by cell")
+
+
+def _doubts_about_numbers(reading: Reading) -> list[str]:
+    numbers = [cell for cell in reading.table.filled_cells() if _NUMBER.fullmatch(cell.text)]
+    if not numbers:
+        return []
+    shown = listing([f"{cell.text} (line {cell.line})" for cell in numbers], "and", 6)
+    return [
+        f"A bare number was taken as a name: {shown}. A spreadsheet makes numbers of names such"
+        " as 1. and 2E1; if it did, format the cell as text and type the name again."
+    ]

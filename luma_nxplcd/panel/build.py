@@ -1,0 +1,143 @@
+"""From the keys of a description to the parts of a glass, a section at a time."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from .. import checks
+from ..errors import PanelError
+from ..glass.file.digits import Digits, read_part
+from ..glass.file.fields import build_fields
+from ..glass.file.glyph_table import read_glyph_table, read_glyphs
+from ..glass.file.matrix import add_grids, build_area
+from ..glass.file.shapes import read_shapes
+from ..glass.file.values import array, table, text
+from ..glass.file.wiring import connect, read_pins
+from ..glass.glass import Glass
+from ..glass.guess.fields import Guess
+from ..glass.names import Names
+from ..glass.parts import MAX_SIDE, Doubt, Element, Glyphs, Part, Point
+from .description import Description, path_text
+
+
+class Built(NamedTuple):
+    """A glass, and what was guessed on the way to it."""
+
+    glass: Glass
+    description: Description  # with the shapes of its artwork in place of the file's name
+    stated_fields: Mapping[str, Mapping[str, Any]]
+    doubts: list[Doubt]
+
+
+def build_glass(description: Description) -> Built:
+    """Check a description. Raises `ArgumentError` with the key at fault."""
+    keys, path = description.keys, description.path
+    name = text("name", keys.get("name", "panel"))
+
+    cells = read_pins(keys.get("pins"))
+    grids = add_grids(keys.get("matrix"), cells)
+    if not any(names for row in cells.values() for names in row):
+        raise PanelError("the panel has no elements; give it [pins], [matrix.NAME] or glass")
+    elements, mux = connect(cells, keys.get("wiring"))
+    names = Names(elements)
+
+    if "artwork" in keys:
+        description = _with_artwork(description, elements, names)
+        keys = description.keys
+    shapes, canvas = read_shapes(keys.get("shapes"), names), _read_canvas(keys)
+
+    labels, icon_groups = _read_icons(keys.get("icons"), names)
+    bars, outlines = _read_bars(keys.get("bars"), names)
+    areas = {own: build_area(f"matrix.{own}", grid, names) for own, grid in grids.items()}
+    not_in_digits = {*labels, *outlines.values()}.union(
+        *icon_groups.values(), *bars.values(), *(a.dots.values() for a in areas.values())
+    )
+    digits = Digits(keys, names, not_in_digits)
+    if canvas and not keys.get("fields"):
+        from ..glass.guess.drawn import fields_in_drawing
+
+        keys = keys | {"fields": fields_in_drawing(shapes, elements, digits)}
+    guess = Guess(keys, digits, elements, description.by_name_only)
+    fields = build_fields(guess.fields, digits)
+    twice = sorted(fields.keys() & areas.keys())
+    if twice:
+        raise PanelError(f"a field and a matrix are both called {twice[0]!r}; rename one")
+
+    glass = Glass(
+        name=name,
+        origin=name if path is None or description.is_built_in else str(path),
+        lines=description.lines,
+        source=text("source", keys.get("source", "")),
+        notes=text("notes", keys.get("notes", "")),
+        threshold=_read_threshold(keys.get("threshold")),
+        elements=elements,
+        mux=mux,
+        index=Names(elements, labels) if labels else names,
+        fields=fields,
+        areas=areas,
+        bars=bars,
+        outlines=outlines,
+        labels=labels,
+        icon_groups=icon_groups,
+        shapes=shapes,
+        canvas=canvas,
+        font=path_text("font", keys["font"]) if "font" in keys else None,
+        glyphs=_read_own_glyphs(keys, digits),
+    )
+    doubts = [Doubt(("pins",), told) for told in description.table_doubts] + guess.doubts
+    return Built(glass, description, guess.fields, [] if description.is_certain else doubts)
+
+
+def _read_canvas(keys: Mapping[str, Any]) -> Point | None:
+    return checks.pair("canvas", keys["canvas"], 1, MAX_SIDE) if "canvas" in keys else None
+
+
+def _with_artwork(
+    description: Description, elements: Sequence[Element], names: Names
+) -> Description:
+    """Shapes that are stated beside it win."""
+    from ..importers.drawings.keys import read_artwork
+
+    keys = dict(description.keys)
+    path = Path(path_text("artwork", keys.pop("artwork")))
+    drawn = read_artwork(path, elements, names, _read_canvas(keys))
+    shapes = drawn.keys["shapes"] | table("shapes", keys.get("shapes"))
+    doubts = [*description.table_doubts, *drawn.doubts]
+    return description._replace(keys=keys | drawn.keys | {"shapes": shapes}, table_doubts=doubts)
+
+
+def _read_threshold(value: object) -> float | None:
+    return None if value is None else checks.number("threshold", value, 0.1, 10, " V")
+
+
+def _read_icons(value: object, names: Names) -> tuple[dict[int, str], dict[str, Part]]:
+    """The captions of elements, and the icons that are lists of elements."""
+    labels, groups = {}, {}
+    for name, entry in table("icons", value).items():
+        key = f"icons.{name}"
+        if isinstance(entry, list | tuple):
+            groups[name] = read_part(key, array(key, entry, '["T1", "T2"]'), names)
+        else:
+            labels[names.find_for("icons", name)] = text(key, entry)
+    return labels, groups
+
+
+def _read_bars(value: object, names: Names) -> tuple[dict[str, list[int]], dict[str, int]]:
+    """The cells of each bar, and the outlines of those that have one."""
+    bars, outlines = {}, {}
+    for name, entry in table("bars", value).items():
+        key = f"bars.{name}"
+        keys = table(key, entry, ("cells", "outline")) if isinstance(entry, Mapping) else {}
+        cells = array(key, keys.get("cells") if keys else entry, '["B1", "B2"]')
+        bars[name] = [names.find_for(key, cell) for cell in cells]
+        if "outline" in keys:
+            outlines[name] = names.find_for(f"{key}.outline", keys["outline"])
+    return bars, outlines
+
+
+def _read_own_glyphs(keys: Mapping[str, Any], digits: Digits) -> Glyphs:
+    own_strokes = {letter for kind in digits.kinds.values() for letter in kind.letters}
+    glyphs = read_glyphs("glyphs", keys.get("glyphs"), own_strokes)
+    if "glyph_table" not in keys:
+        return glyphs
+    return {**read_glyph_table(Path(path_text("glyph_table", keys["glyph_table"]))), **glyphs}

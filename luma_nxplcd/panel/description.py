@@ -1,0 +1,164 @@
+"""The keys that describe a glass, gathered from a file and those that it builds on."""
+
+import os
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from .. import checks
+from ..errors import PanelError
+from ..glass.file import format1
+from ..glass.file.values import table, text
+from ..storage.bundled import PANELS, read_bundled
+from ..wording import suggestion
+
+FORMAT = 2
+#: The keys of a panel file, in the order in which one is written.
+KEYS = (
+    *("name", "source", "notes", "glass", "threshold", "lettering", "font", "glyph_table"),
+    *("artwork", "canvas"),
+    *("pins", "wiring", "kinds", "fields", "matrix", "bars", "icons", "shapes", "glyphs"),
+)
+#: The entries of these tables are added to those of the `glass`. Other keys replace its own.
+_MERGED = ("pins", "wiring", "kinds", "bars", "icons", "shapes", "glyphs")
+_MAX_DEPTH = 8
+_DRAWINGS = (".svg", ".svgz", ".html", ".htm")
+
+
+class Description(NamedTuple):
+    """Checked for unknown keys, and with ``glass`` merged in."""
+
+    keys: dict[str, Any]
+    path: Path | None = None
+    lines: Mapping[str, int] = {}  # the line of each pin, where that is known
+    table_doubts: Sequence[str] = ()  # from reading a pin table, or a drawing
+    is_certain: bool = False  # its names were given by someone who saw the glass
+    by_name_only: bool = False  # whether what is left open is guessed as in format 1
+
+    @property
+    def is_built_in(self) -> bool:
+        """Whether it is one of the package's own files, unchanged."""
+        return self.path is not None and self.path.parent == PANELS
+
+
+def built_in_names() -> list[str]:
+    """The panels that come with the package."""
+    return sorted(name.removesuffix(".toml") for name in os.listdir(PANELS) if ".toml" in name)
+
+
+def load_description(source: str | os.PathLike[str], encoding: str | None = None) -> Description:
+    """From a built-in name, a panel file or a pin table. ``encoding`` is for a table."""
+    return _read(_locate(source, Path()), depth=0, encoding=encoding)
+
+
+def read_table(path: Path | None, encoding: str | None = None) -> Description:
+    """A pin table; with no path, from standard input."""
+    from ..importers.tables.pins import read_pin_table
+
+    keys, lines, doubts = read_pin_table(path, encoding)
+    return Description({"name": path.stem if path else "panel"} | keys, path, lines, doubts)
+
+
+def describe(keys: Mapping[str, Any]) -> Description:
+    """From the keywords of a call, whose ``glass`` may also be a `Description`."""
+    keys = table("", keys, (*KEYS, "format"))
+    is_format_1 = checks.whole("format", keys.pop("format", 1), 1, FORMAT) == 1
+    by_name_only = is_format_1 and keys.get("pins") is not None
+    own = Description(format1.migrate(keys) if is_format_1 else keys, by_name_only=by_name_only)
+    return _with_base(own, Path(), depth=0)
+
+
+def path_text(key: str, value: object) -> str:
+    """A path, given as text or as a path."""
+    return os.fspath(value) if isinstance(value, os.PathLike) else text(key, value)
+
+
+def _locate(source: str | os.PathLike[str], folder: Path) -> Path:
+    name = os.fspath(source)
+    if name.lower() in built_in_names():
+        return PANELS / f"{name.lower()}.toml"
+    path = folder / os.path.expanduser(name)
+    if not path.suffix and not os.path.isfile(path):
+        raise PanelError(
+            f"there is no built-in panel or file {name!r}; {suggestion(name, built_in_names())}"
+        )
+    return path
+
+
+def _read(path: Path, depth: int, encoding: str | None = None) -> Description:
+    if path.suffix.lower() in _DRAWINGS:
+        from ..importers.drawings.keys import read_wired_drawing
+
+        drawn = read_wired_drawing(path)
+        return Description({"name": path.stem} | drawn.keys, path, table_doubts=drawn.doubts)
+    if path.suffix.lower() != ".toml":
+        return read_table(path, encoding)
+    if encoding:
+        raise PanelError(f"{path}: an encoding is for a pin table; save a panel file as UTF-8")
+    if path.parent == PANELS:
+        return Description({"name": path.stem} | read_bundled(path), path)
+    from ..storage import files
+
+    keys, version = files.read_toml(path, newest=FORMAT)
+    try:
+        keys = {"name": path.stem} | table("", keys, KEYS)
+        for key in ("font", "glyph_table"):
+            if key in keys and Path(text(key, keys[key])).suffix:  # else a built-in name
+                keys[key] = str(path.parent / keys[key])
+        if "artwork" in keys:
+            keys["artwork"] = str(path.parent / text("artwork", keys["artwork"]))
+        if version == 1:
+            keys = format1.migrate(keys)
+        return _with_base(Description(keys, path, by_name_only=version == 1), path.parent, depth)
+    except PanelError as error:
+        if depth:  # only the user's own file is named
+            raise
+        raise PanelError(f"{path}: {error}") from None
+
+
+def _with_base(top: Description, folder: Path, depth: int) -> Description:
+    """Lay a description over the one that its ``glass`` names."""
+    keys = {key: value for key, value in top.keys.items() if value is not None}
+    if "glass" not in keys:
+        return top._replace(keys=keys)
+    if depth == _MAX_DEPTH:
+        raise PanelError("glass: the files name each other in a circle; name a pin table instead")
+    base = keys.pop("glass")
+    if not isinstance(base, Description):
+        base = _read(_locate(path_text("glass", base), folder), depth + 1)
+    below = base.keys
+    if "artwork" in keys:  # its own shapes are measured on another canvas
+        below = {key: value for key, value in below.items() if key not in ("shapes", "canvas")}
+    return top._replace(
+        keys=_overlay(below, keys, _MERGED),
+        table_doubts=base.table_doubts,
+        by_name_only=top.by_name_only or base.by_name_only,
+    )
+
+
+def _overlay(
+    base: Mapping[str, Any], top: Mapping[str, Any], merged: Sequence[str]
+) -> dict[str, Any]:
+    result = {**base, **top}
+    if "fields" in base and "fields" in top:
+        below, above = table("fields", base["fields"]), table("fields", top["fields"])
+        if above.keys() <= below.keys():  # changes to its fields, not a new set of them
+            result["fields"] = _overlay(below, above, list(above))
+    for key in merged:
+        if key in base and key in top:
+            below, above = table(key, base[key]), table(key, top[key])
+            if key == "wiring":
+                result[key] = _overlay(below, above, ["pins"])
+            elif key == "bars":
+                own = {name: _over_bar(below.get(name), bar) for name, bar in above.items()}
+                result[key] = {k: v for k, v in below.items() if k not in own} | own
+            else:  # a line that is given again also moves to the end, where it wins
+                result[key] = {k: v for k, v in below.items() if k not in above} | above
+    return result
+
+
+def _over_bar(below: object, above: object) -> object:
+    """A table, such as one with only an outline, adds to the bar. A list replaces it."""
+    if below is None or not isinstance(above, Mapping):
+        return above
+    return {**(below if isinstance(below, Mapping) else {"cells": below}), **above}

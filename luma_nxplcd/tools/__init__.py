@@ -1,0 +1,1 @@
+"""The ``nxplcd`` command, and what only it needs."""

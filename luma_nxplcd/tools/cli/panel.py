@@ -1,0 +1,177 @@
+"""List, show, check and import panels."""
+
+import argparse
+import inspect
+import sys
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from ...device import find_chip
+from ...emulation.emulator import emulator
+from ...emulation.preview import terminal
+from ...emulation.preview.picture import render_labelled
+from ...emulation.preview.recording import encoded
+from ...emulation.preview.snapshot import Snapshot
+from ...emulation.preview.svg import to_svg
+from ...errors import ArgumentError
+from ...glass.artwork.layout import layout_of
+from ...glass.file.lettering import LETTERINGS
+from ...glass.parts import Digit
+from ...glass.voltages import drive_voltages
+from ...panel.description import built_in_names, describe, load_description, read_table
+from ...panel.panel import Panel
+from ...panel.writer import keys_beside_a_drawing, to_toml
+from ...render.renderer import Renderer
+from ...storage import saving
+from ...wording import listing, printable
+
+EXAMPLE = "nxplcd panel show vim878 --save vim878.png"
+_PANEL_HELP = "a built-in name, a file, or - for a pin table on standard input"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    actions = parser.add_subparsers(metavar="ACTION", required=True)
+    parsers = {}
+    for name, action, example in (
+        ("list", _list, ""),
+        ("show", _show, " glass.csv --save glass.png"),
+        ("check", _check, " glass.csv --display pca8537"),
+        ("import", _import, " glass.csv glass.toml"),
+    ):
+        epilog = f"example:\n  nxplcd panel {name}{example}"
+        own = actions.add_parser(
+            name, help=action.__doc__, description=action.__doc__, epilog=epilog
+        )
+        own.set_defaults(action=action)
+        if example:
+            own.add_argument("panel", metavar="PANEL", help=_PANEL_HELP)
+            own.add_argument("--encoding", help="of a pin table that is not UTF-8, such as cp1251")
+        parsers[name] = own.add_argument
+    parsers["show"]("--save", metavar="FILE", help="write a labelled picture, .png or .svg")
+    parsers["check"]("--display", "-d", metavar="CHIP", help="also check that it fits this chip")
+    parsers["check"]("--mux", type=int, metavar="N")
+    parsers["check"]("--cascade", type=int, metavar="N")
+    parsers["import"]("out", nargs="?", type=Path, metavar="OUT.toml", help="default: print it")
+    parsers["import"]("--lettering", choices=LETTERINGS, help="for 14- and 16-segment digits")
+
+
+def run(args: argparse.Namespace) -> None:
+    args.action(args)
+
+
+def _open(args: argparse.Namespace) -> Panel:
+    if args.panel == "-":
+        return Panel.quietly(read_table(None, args.encoding))
+    return Panel.quietly(load_description(args.panel, args.encoding))
+
+
+def _list(args: argparse.Namespace) -> None:
+    """List the built-in panels."""
+    for name in built_in_names():
+        print(f"{name:<14} {Panel.load(name).notes.splitlines()[0]}")
+
+
+def _show(args: argparse.Namespace) -> None:
+    """Print a panel's map, and draw it."""
+    panel = _open(args)
+    all_on = Snapshot.all_lit(panel)
+    if args.save:
+        path = Path(args.save)
+        saving.check_picture(path, (".png", ".svg"))
+        if path.suffix.lower() == ".svg":
+            content = to_svg([all_on], True, keys_beside_a_drawing(panel)).encode()
+        else:
+            content = encoded(render_labelled(panel))
+        saving.write_picture(path, content)
+    if terminal.is_terminal(sys.stdout):
+        print(*terminal.lines_for([all_on], sys.stdout), sep="\n")
+    source = [f"Source: {panel.source}"] if panel.source else []
+    for line in (*panel.notes.splitlines(), *source, *summary(panel), "", *_map(panel)):
+        print(printable(line))
+
+
+def _check(args: argparse.Namespace) -> None:
+    """Say what a panel was understood to be, or what is wrong with it."""
+    panel = _open(args)
+    Renderer(panel)  # loads its font
+    if args.display:
+        chip = find_chip(args.display)
+        if args.cascade and "cascade" not in inspect.signature(chip).parameters:
+            raise ArgumentError(f"the {args.display} cannot be cascaded; leave --cascade out")
+        cascade = {"cascade": args.cascade} if args.cascade else {}
+        chip(emulator(), panel=panel, mux=args.mux, **cascade).cleanup()
+    for line in summary(panel):
+        print(printable(line))
+    verdict = f"OK on the {args.display}" if args.display else "OK"
+    print(f"{verdict}, if those guesses are right" if panel.doubts else verdict)
+
+
+def _import(args: argparse.Namespace) -> None:
+    """Turn a pin table into a panel file, to add what a table cannot say."""
+    panel = _open(args)
+    if args.lettering:
+        panel = Panel.quietly(describe({"glass": panel.description, "lettering": args.lettering}))
+    content = to_toml(panel).encode()
+    if args.out is None:
+        sys.stdout.buffer.write(content)  # TOML is UTF-8, whatever the terminal is
+        return
+    saving.write_panel_file(args.out, content)
+    print(f"Wrote {args.out}")
+    if panel.doubts:
+        print('Check the lines under its "Doubt:" comments against your glass.')
+
+
+def summary(panel: Panel) -> Iterator[str]:
+    """What a panel was understood to be, line by line."""
+
+    def names(indexes: Iterable[int]) -> str:
+        return " ".join(map(panel.title, indexes))
+
+    width, height = layout_of(panel).size
+    yield f"{len(panel.elements)} elements, 1:{panel.mux}, canvas {width}x{height}"
+    for name, field in panel.fields.items():
+        if not field.digits:
+            yield f"Field {name} cannot show text yet. It has {field.needs}"
+            continue
+        kinds = listing(sorted({len(digit.own) or digit.kind for digit in field.digits}), "and")
+        look = "".join(map(_all_on, field.digits))
+        signs = "".join(field.signs)
+        count = f"{len(field.digits)} digit{'s' * (len(field.digits) > 1)}"
+        yield f"Field {name}: {count} of {kinds} segments, {signs}{look}"
+    for name, area in panel.areas.items():
+        yield "Matrix {}: {}x{}".format(name, *area.size)
+    for name, bar in panel.bars.items():
+        outline = f", in {panel.title(panel.outlines[name])}" if name in panel.outlines else ""
+        yield f"Bar {name}: {names(bar)}{outline}"
+    if panel.icons:
+        yield f"Icons: {names(panel.icons)}"
+    for name, part in panel.icon_groups.items():
+        yield f"Icon {name}: {names(part)}"
+    for doubt in panel.doubts:
+        yield f"Doubt: {doubt.text}"
+    if panel.threshold:
+        drive = drive_voltages(panel.threshold, min(panel.mux, 18))
+        bias = "static" if panel.mux == 1 else f"bias 1/{drive.bias}"
+        yield (
+            f"Threshold {panel.threshold:g} V: {bias}, VLCD {drive.vlcd:.2f} V,"
+            f" on {drive.on:.2f} V RMS, off {drive.off:.2f} V RMS"
+        )
+        yield "On a PCF8576 or PCF8576C, that VLCD is VDD minus the voltage on the VLCD pin."
+
+
+def _all_on(digit: Digit) -> str:
+    """As it looks when all is lit: "8.", or "1" for a half digit."""
+    return ("1" if len(digit.strokes) <= 2 else "8") + "".join(sorted(digit.marks))
+
+
+def _map(panel: Panel) -> Iterator[str]:
+    rows: dict[tuple[int, int], list[str]] = {}
+    for names, pin, chip, output, backplane in panel.elements:
+        label = f"{chip}:S{output}" if chip else f"S{output}"
+        row = rows.setdefault((chip, output), [label, pin] + ["-"] * panel.mux)
+        row[2 + backplane] = printable("/".join(names))
+    table = [["output", "pin", *(f"BP{n}" for n in range(panel.mux))]]
+    table += [rows[key] for key in sorted(rows)]
+    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+    for row in table:
+        yield "  ".join(map(str.ljust, row, widths)).rstrip()

@@ -1,0 +1,169 @@
+"""Finds the digits among the traced shapes, names everything, and makes the panel."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from ....errors import ArgumentError
+from ....glass.artwork.figures import bounds
+from ....glass.file.digit_names import take_apart
+from ....glass.file.fields import DEFAULT_FIELD
+from ....glass.file.lettering import LETTERINGS
+from ....glass.guess.geometry.blobs import blobs_of
+from ....glass.guess.geometry.digits import find_digits
+from ....glass.guess.geometry.rows import Row, find_rows
+from ....glass.parts import MARKS, MAX_NAME, Figure, Polygon
+from ....importers.drawings.canvas import shape_keys
+from ....panel.description import describe
+from ....panel.panel import Panel
+from ..progress import Cell
+
+Shapes = Mapping[Cell, Sequence[Figure]]
+
+ICON = "ICON"
+_WORDS = {".": "DP", ",": "COMMA", ":": "COL"}
+
+
+def turned(figures: Sequence[Figure], quarters: int) -> list[Figure]:
+    """About the origin."""
+
+    def turn(polygon: Polygon) -> Polygon:
+        for _ in range(quarters):
+            polygon = [(-y, x) for x, y in polygon]
+        return polygon
+
+    return [Figure(turn(outline), list(map(turn, holes))) for outline, holes in figures]
+
+
+def _rows_in(shapes: Shapes) -> list[Row]:
+    blobs = blobs_of(dict(enumerate(shapes.values())))
+    return find_rows(find_digits(blobs), blobs)
+
+
+def upright_turns(shapes: Shapes, names: Mapping[Cell, Sequence[str]] | None = None) -> int:
+    """How many quarter turns stand the digits up. Points, signs or names tell up from down."""
+    cells = list(shapes)
+
+    def merit(quarters: int) -> tuple[int, int]:
+        rows = _rows_in({cell: turned(own, quarters) for cell, own in shapes.items()})
+        digits = [digit for row in rows for digit in row.digits]
+        points = sum("." in marks for row in rows for marks in row.marks)
+        halves = sum(len(digit.strokes) == 2 for digit in digits)
+        signs = sum(bool(row.minus) for row in rows)
+        tops = (cells[digit.strokes["b"].element] for digit in digits)
+        named = sum(_is_stroke_b((names or {}).get(cell, ())) for cell in tops)
+        return sum(len(digit.strokes) > 2 for digit in digits), points + halves + signs + 10 * named
+
+    merits = list(map(merit, range(4)))
+    axis = 1 if max(merits[1][0], merits[3][0]) > max(merits[0][0], merits[2][0]) else 0
+    # Apostrophes look like points upside down, so the way that it was held counts too.
+    is_upside_down = merits[axis + 2][1] > merits[axis][1] * (1 if axis else 1.5)
+    return axis + 2 * is_upside_down
+
+
+def _is_stroke_b(names: Sequence[str]) -> bool:
+    return any(parts and parts.word == "B" for parts in map(take_apart, names))
+
+
+def make_panel(
+    shapes: Shapes, mux: int, segments: int, source: str, icons: Mapping[Cell, str]
+) -> Panel:
+    """Digits count from 1, row by row from the top.
+
+    ``segments`` are those of one chip. ``icons`` are the names that the user gave.
+    """
+    cells, rows = list(shapes), _rows_in(shapes)
+    names: dict[Cell, list[str]] = {cell: [] for cell in cells}
+
+    def name_part(part: Sequence[int], name: str) -> str | list[str]:
+        for number, element in enumerate(part):
+            if not names[cells[element]]:
+                names[cells[element]].append(
+                    f"{name}#{number + 1}" if name in _used(names) else name
+                )
+        own = [names[cells[element]][0] for element in part]
+        return own[0] if len(own) == 1 else own
+
+    fields: dict[int, dict[str, Any]] = {}
+    count = 0
+    for index, row in sorted(enumerate(rows), key=lambda pair: _reading_place(pair[1])):
+        field = fields[index] = {"digits": list(range(count + 1, count + len(row.digits) + 1))}
+        count += len(row.digits)
+        if row.minus:
+            field["minus"] = name_part(row.minus, "MINUS" if len(rows) == 1 else f"MINUS{count}")
+        for key in MARKS:
+            field[key] = {}
+        for number, digit, marks in zip(field["digits"], row.digits, row.marks, strict=True):
+            for stroke, blob in digit.strokes.items():
+                names[cells[blob.element]].append(f"{number}{stroke.upper()}")
+            for key, mark in MARKS.items():
+                if mark in marks:
+                    field[key][str(number)] = name_part(marks[mark], f"{number}{_WORDS[mark]}")
+
+    others = sorted((c for c in cells if not names[c]), key=lambda c: _icon_place(shapes, c))
+    for number, cell in enumerate(others, 1):
+        names[cell].append(icons.get(cell, f"{ICON}{number}"))
+    keys = {
+        "format": 2,
+        "source": source,
+        "pins": _pins(names, mux, segments),
+        "fields": dict(zip(_field_names(rows), (fields[n] for n in range(len(rows))), strict=True)),
+        "icons": {names[cell][0]: names[cell][0] for cell in others},
+        **shape_keys({names[cell][0]: shapes[cell] for cell in cells}),
+    }
+    for field in fields.values():
+        for key in [key for key in MARKS if not field[key]]:
+            del field[key]
+    if strokes := {s for row in rows for d in row.digits if len(d.strokes) > 7 for s in d.strokes}:
+        keys["lettering"] = "linux" if strokes >= {"g1", "g2", *"hijklm"} else LETTERINGS["linux"]
+    return Panel.quietly(describe(keys)._replace(is_certain=True))
+
+
+def _used(names: Mapping[Cell, list[str]]) -> set[str]:
+    return {name for own in names.values() for name in own}
+
+
+def _reading_place(row: Row) -> tuple[float, float]:
+    cell = row.digits[0].cell
+    return cell.middle + cell.height / 2 + 0.15 * cell.right, cell.right
+
+
+def _icon_place(shapes: Shapes, cell: Cell) -> tuple[int, float]:
+    """In four bands from the top, each from the left."""
+    _, top, _, bottom = bounds(own[0] for own in shapes.values())
+    left, own_top, _, own_bottom = bounds(shapes[cell])
+    return int(4 * ((own_top + own_bottom) / 2 - top) / (bottom - top + 1e-9)), left
+
+
+def _field_names(rows: Sequence[Row]) -> list[str]:
+    if len(rows) == 2:
+        first, second = (row.digits[0].cell for row in rows)
+        if abs(first.middle - second.middle) > (first.height + second.height) / 2:
+            return ["top", "bottom"] if first.middle < second.middle else ["bottom", "top"]
+    return [DEFAULT_FIELD, *(f"field{n}" for n in range(2, len(rows) + 1))][: len(rows)]
+
+
+def _pins(names: Mapping[Cell, list[str]], mux: int, segments: int) -> dict[str, list[str]]:
+    pins: dict[str, list[str]] = {}
+    for (segment, backplane), own in sorted(names.items()):
+        chip, output = divmod(segment, segments)
+        pins.setdefault(f"{chip}:S{output}" if chip else f"S{output}", [""] * mux)[backplane] = (
+            "/".join(own)
+        )
+    return pins
+
+
+def add_shapes(panel: Panel, names: Mapping[Cell, Sequence[str]], shapes: Shapes) -> Panel:
+    """To a panel that has its ``names`` already."""
+    figures = {names[cell][0]: own for cell, own in shapes.items() if cell in names}
+    if not figures:
+        raise ArgumentError(f"nothing lit where {panel.origin} has elements; check the wiring")
+    description = panel.description
+    keys = description.keys | shape_keys(figures)
+    return Panel.quietly(description._replace(keys=keys, path=None, table_doubts=()))
+
+
+def sketch(figures: Mapping[str, Sequence[Figure]]) -> Panel:
+    """Only for a picture: these shapes under these labels."""
+    labelled = {label[:MAX_NAME]: own for label, own in figures.items()}
+    keys = {"pins": {n: [[label]] for n, label in enumerate(labelled)}, **shape_keys(labelled)}
+    return Panel.quietly(describe(keys | {"icons": dict.fromkeys(labelled, "")}))

@@ -1,0 +1,123 @@
+"""From files to the shape of each output, or to the photographs that must be taken again."""
+
+from collections.abc import Iterator, Sequence
+from difflib import SequenceMatcher
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from ....errors import ArgumentError
+from ....glass.parts import Figure
+from ..progress import Cell
+from . import photos
+from .align import align
+from .decode import Unread, decode
+from .levels import Levels, levels_of
+from .order import NONE, Sorting, sort_photos
+from .plan import Plan
+from .straighten import straightened, straightening
+
+
+class Reading(NamedTuple):
+    """With any `missing`, there are no elements. Patterns count from 0."""
+
+    elements: dict[Cell, list[Figure]]
+    unread: list[Unread]
+    missing: dict[int, str]  # the patterns that have no good photograph, and why
+    blurred: dict[int, str]  # those that were read, though a better photograph is wanted
+    remarks: list[str]
+
+
+def read_photos(paths: Sequence[Path], orders: Sequence[list[int]], plan: Plan) -> Reading:
+    """``orders`` are the likely orders of taking. Raises `ArgumentError` if nothing can be read."""
+    if len(paths) < plan.size - 3:
+        raise ArgumentError(
+            f"there are {len(paths)} photographs, but {plan.size} patterns; add the others"
+        )
+    loaded = [photos.load(path) for path in paths]
+    if sum(image is not None for image in loaded) < plan.size - 3:
+        bad = paths[loaded.index(None)]
+        raise ArgumentError(f"{bad} and others are no whole pictures; check the camera's files")
+    blank = np.zeros_like(next(np.asarray(image) for image in loaded if image is not None))
+    arrays = [blank if image is None else np.asarray(image) for image in loaded]
+    del loaded
+
+    levels, sorting = _sorted(arrays, orders, plan)
+    missing = {
+        p: _why_missing(p, sorting, paths) for p, n in enumerate(sorting.photos) if n == NONE
+    }
+    blurred = {
+        pattern: f"{paths[photo].name} is blurred"
+        for pattern, photo in enumerate(sorting.photos)
+        if photo in sorting.blurred
+    }
+    remarks = list(_remarks(sorting, paths, orders))
+    if missing:
+        return Reading({}, [], missing, blurred, remarks)
+
+    elements, unread = decode(levels._replace(pictures=levels.pictures[sorting.photos]), plan)
+    if not elements:
+        raise _nothing_read("no element could be read")
+    homography = straightening(levels.ground, (f for own in elements.values() for f in own))
+    elements = {cell: straightened(own, homography) for cell, own in elements.items()}
+    unread = [own._replace(figures=straightened(own.figures, homography)) for own in unread]
+    return Reading(elements, unread, {}, blurred, remarks)
+
+
+def _sorted(
+    arrays: Sequence[np.ndarray], orders: Sequence[list[int]], plan: Plan
+) -> tuple[Levels, Sorting]:
+    is_dark, changes = None, False
+    for _ in range(2):  # whether lit is dark may have been judged wrongly
+        aligned = align(arrays, is_dark)
+        if aligned is None:
+            is_dark = False
+            continue
+        levels, changes = levels_of(aligned), True
+        if sorting := sort_photos(levels, plan, orders):
+            return levels, sorting
+        is_dark = not aligned.is_dark
+    if not changes:
+        raise _nothing_read("nothing changes from one photograph to the next")
+    raise _nothing_read(
+        "the photographs do not show the patterns of this chip and mux, or not in order"
+    )
+
+
+def _nothing_read(why: str) -> ArgumentError:
+    return ArgumentError(
+        f"{why}; check with nxplcd test that the glass lights, and that it is sharp, whole and"
+        " large in the photographs; then remove them and start again"
+    )
+
+
+def _why_missing(pattern: int, sorting: Sorting, paths: Sequence[Path]) -> str:
+    photo = sorting.expected[pattern]
+    if photo == NONE:
+        return "its photograph is missing"
+    name, shown = paths[photo].name, sorting.shows[photo]
+    if shown != NONE:
+        return f"its photograph is missing, and {name} shows pattern {shown + 1} again"
+    return f"{name} is blurred" if photo in sorting.blurred else f"{name} is blurred or spoilt"
+
+
+def _remarks(sorting: Sorting, paths: Sequence[Path], orders: Sequence[list[int]]) -> Iterator[str]:
+    """On what was put right without a new photograph."""
+    for photo, pattern in enumerate(sorting.shows):
+        if pattern == NONE and photo not in sorting.expected:
+            yield f"{paths[photo].name} shows no pattern clearly, and is left out."
+        elif pattern != NONE and sorting.photos[pattern] != photo:
+            better = paths[sorting.photos[pattern]].name
+            yield f"{paths[photo].name} shows pattern {pattern + 1}, as {better} does."
+
+    def misplaced(order: list[int]) -> list[int]:
+        taken = [photo for photo in order if photo in sorting.photos]
+        right = [photo for photo in sorting.photos if photo != NONE]
+        blocks = SequenceMatcher(None, taken, right).get_matching_blocks()
+        in_place = {photo for start, _, size in blocks for photo in taken[start : start + size]}
+        return [photo for photo in taken if photo not in in_place]
+
+    for photo in min(map(misplaced, orders), key=len):
+        pattern = sorting.shows[photo] + 1
+        yield f"{paths[photo].name} is out of order; it is used for pattern {pattern}."

@@ -1,0 +1,1 @@
+"""What ``nxplcd map`` shows and asks in the terminal."""

@@ -1,0 +1,157 @@
+"""From the names and pins of a table to fields, with a warning for whatever may be wrong."""
+
+import io
+import re
+import types
+
+import pytest
+
+import luma_nxplcd as lcd
+from luma_nxplcd.tools.cli import main
+from tests.support import BUILT_IN, GLASS, look, on_panel
+
+
+def multiplexed(*spares, stroke="{n}{letter}", on_left_pin=False):
+    """Two pins for each digit. The spare place, on the right one, has the given name."""
+    lines = ["PIN,COM1,COM2,COM3,COM4"]
+    for n, spare in enumerate(spares, 1):
+        a, b, c, d, e, f, g = (stroke.format(n=n, letter=letter) for letter in "ABCDEFG")
+        left, right = (spare, d) if on_left_pin else (d, spare)
+        lines += [f"{2 * n - 1},{f},{g},{e},{left}", f"{2 * n},{a},{b},{c},{right}"]
+    return "\n".join(lines)
+
+
+def static(names):
+    return "PIN,SEGMENT\n1,COM\n" + "\n".join(f"{n},{x}" for n, x in enumerate(names.split(), 2))
+
+
+@pytest.fixture
+def table(tmp_path):
+    def save(text):
+        (tmp_path / "glass.csv").write_text(text)
+        return tmp_path / "glass.csv"
+
+    return save
+
+
+CLEAN = [
+    (multiplexed("1DP", "2DP", ""), "8.8.8"),
+    (multiplexed("P1", "P2", "kg"), "8.8.8"),
+    (multiplexed("", "2.", ""), "88.8"),
+    (multiplexed("", "2:", "", ""), "88:88"),
+    (multiplexed("", "DP", ""), "88.8"),
+    (multiplexed("D.P.", "", ""), "8.88"),
+    (multiplexed("", "P2 (colon)", "", ""), "88:88"),
+    (multiplexed("COL1", "", ""), "8:88"),
+    (multiplexed("", "", "", "COL"), "88:88"),
+    (multiplexed("", "DP1", "DP2", on_left_pin=True), "8.8.8"),
+    (multiplexed("D1DP", "", stroke="D{n}{letter}"), "8.8"),
+    (multiplexed("DP1", "", stroke="A{n}-{letter}"), "8.8"),
+    (multiplexed("SEG_P1", "", stroke="SEG_{letter}{n}"), "8.8"),
+    (multiplexed("DP", stroke="{letter}"), "8."),
+    (static("1E 1D 1C DP1 2E 2D 2C 2B 2A 2F 2G 1B 1A 1F 1G"), "8.8"),
+    (static("1A 1B 1C 1D 1E 1F 1G 1DP 2A 2B 2C 2D 2E 2F 2G 3A 3B 3C 3D 3E 3F 3G"), "8.88"),
+    (
+        "PIN,COM1,COM2,COM3,COM4\n"
+        + "".join(
+            f"{2 * n - 1},{n}A,{n}B,{n}C,{n}D\n{2 * n},{n}E,{n}F,{n}G,{n}DP\n" for n in (1, 2, 3)
+        ),
+        "8.8.8.",
+    ),
+]
+NUMBERED_FROM_THE_RIGHT = "PIN,COM1,COM2,COM3,COM4\n" + "".join(
+    f"{7 - 2 * n},{n}F,{n}G,{n}E,{n}D\n{8 - 2 * n},{n}A,{n}B,{n}C,\n" for n in (3, 2, 1)
+)
+DOUBTFUL = [
+    (multiplexed("", "P1", "P2", ""), "88.8.8", "P1 is taken as the point after digit 2"),
+    (multiplexed("", "", "DOT1", ""), "888.8", "its name says after digit 1"),
+    (multiplexed("DP1", "", "DP2"), "8.8.8", "DP2 is taken .* its pin says after digit 3"),
+    (multiplexed("", "DP2", "DP3", on_left_pin=True), "8.8.8", "DP2 .* point after digit 1"),
+    (multiplexed("DP1", "DP2", "", on_left_pin=True), "8.8.8", "its pin says before digit 1"),
+    (multiplexed("1H", "2H"), "8.8.", "1H is taken as the point"),
+    (multiplexed("P1", "P7", "P8"), "888", "P1 may be a point, but is not used"),
+    (multiplexed("", "COL1", "", "COL2", "", ""), "88:88:88", "COL2 .* colon after digit 4"),
+    (multiplexed("", "", "", "", "", "COL"), "888:888", "its pin does not tell"),
+    (multiplexed("", "") + "\n9,P1,,,", "8.8", "it could be an icon"),
+    (multiplexed("", "") + "\n9,DP,,,", "88", "DP may be a point"),
+    (multiplexed("NEG", ""), "88", "NEG may be the minus sign"),
+    (multiplexed("", "") + "\n5,3B,3C,,", "888", "Digit 3 is a half digit"),
+    (multiplexed("", "", "").replace("2A", "X").replace("2F,2G,2E", ",,"), "88", "2 is left out"),
+    (
+        static("DP1 1E 1D 1C DP2 2E 2D 2C 2B 2A 2F 2G 1B 1A 1F 1G"),
+        "8.8",
+        "DP2 is taken as the point after digit 1",
+    ),
+    (static("A1 B1 C1 D1 A2 B2 C2 D2"), "88", "lacks several strokes"),
+    (NUMBERED_FROM_THE_RIGHT, "888", "its pins say rightmost"),
+]
+
+
+@pytest.mark.parametrize(("text", "reads"), CLEAN)
+def test_a_clean_table_stays_quiet(text, reads, table, caplog):
+    assert (look(lcd.Panel.load(table(text))), caplog.text) == ([reads], "")
+
+
+@pytest.mark.parametrize("name", BUILT_IN)
+def test_built_in_panels_are_in_no_doubt(name):
+    assert lcd.Panel.load(name).doubts == []
+
+
+@pytest.mark.parametrize("name", ["s401m16kr", "h4235_line", "xygax_seg_i2c", "vim878", "gh08172t"])
+def test_real_tables_are_in_no_doubt(name):
+    lettering = {"vim878": "vim878", "gh08172t": "st"}.get(name)
+    assert lcd.Panel(glass=GLASS / f"{name}.csv", lettering=lettering).doubts == []
+
+
+@pytest.mark.parametrize(("text", "reads", "doubt"), DOUBTFUL)
+def test_a_doubt_is_one_warning_that_import_cures(text, reads, doubt, table, caplog, tmp_path):
+    panel = lcd.Panel.load(table(text))
+    (warning,) = caplog.messages
+    assert look(panel) == [reads]
+    assert re.search(f"(?s){doubt}.*under \\[fields.main\\].*nxplcd panel import", warning)
+
+    caplog.clear()
+    assert main(["panel", "import", str(table(text)), str(tmp_path / "glass.toml")]) == 0
+    assert re.search(r"# Doubt: .*\n(#.*\n)*\w+ = ", (tmp_path / "glass.toml").read_text())
+    assert (lcd.Panel.load(tmp_path / "glass.toml").fields, caplog.text) == (panel.fields, "")
+
+
+def test_a_half_digit_with_the_highest_number_is_leftmost():
+    device, glass = on_panel(GLASS / "vim332.csv")
+    device.write(-1.111)
+    assert glass.lit == {"MINUS", "4DP"} | {f"{n}{letter}" for n in "1234" for letter in "BC"}
+
+
+def test_each_prefix_is_a_field(table):
+    lower = multiplexed("", "", "", stroke="B{n}{letter}").replace("\n", "\n1").partition("\n")[2]
+    panel = lcd.Panel.load(table(multiplexed("", "", stroke="A{n}{letter}") + "\n" + lower))
+    assert (list(panel.fields), look(panel)) == (["a", "b"], ["88", "888"])
+
+
+@pytest.mark.parametrize("action", ["check", "show"])
+def test_the_tools_list_the_doubts(action, table, capsys, caplog):
+    assert main(["panel", action, str(table(multiplexed("NEG", "")))]) == 0
+    assert ("Doubt: NEG may be" in capsys.readouterr().out, caplog.text) == (True, "")
+
+
+def test_import_from_standard_input_in_a_legacy_code_page(monkeypatch, capsys):
+    data = multiplexed("кг").encode("cp1251")
+    monkeypatch.setattr("sys.stdin", types.SimpleNamespace(buffer=io.BytesIO(data)))
+    assert main(["panel", "import", "-", "--encoding", "cp1251"]) == 0
+    assert '"1C", "кг"]' in capsys.readouterr().out
+
+
+def test_lost_decimals_are_told_once(table, caplog):
+    device, _ = on_panel(table(multiplexed("T1", "")))
+    device.write(2.0)
+    device.write(12.4)  # there is no room for that decimal, point or not
+    assert caplog.text == ""
+    device.write(1.4)
+    device.number(1.5)
+    (warning,) = caplog.messages
+    assert re.match("1.4 loses its decimals.*It may be T1", warning)
+
+
+def test_text_that_lacks_a_colon_says_so(table):
+    with pytest.raises(lcd.ArgumentError, match="it has no colon"):
+        on_panel(table(multiplexed("", "")))[0].write("1:2")
