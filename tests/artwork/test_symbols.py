@@ -91,7 +91,7 @@ def test_the_canvas_needs_neither_symbols_nor_the_font():
 import sys, luma_nxplcd
 panel = luma_nxplcd.Panel.load("gdc0689")
 assert "luma_nxplcd.glass.artwork" not in sys.modules
-from luma_nxplcd.artwork.layout import layout_of
+from luma_nxplcd.glass.artwork.layout import layout_of
 assert layout_of(panel).size and "luma_nxplcd.glass.artwork.paths" not in sys.modules
 """
     subprocess.run([sys.executable, "-c", program], cwd=ROOT, check=True)
