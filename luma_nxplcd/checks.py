@@ -3,6 +3,7 @@
 import math
 import sys
 from collections.abc import Collection, Iterable
+from numbers import Integral, Rational, Real
 from typing import Any, TypeVar
 
 from .errors import ArgumentError
@@ -28,10 +29,6 @@ def plain(value: Any) -> Any:
 
 
 def _plain_number(value: Any) -> Any:
-    if "numbers" not in sys.modules:  # every other type of number imports it
-        return value
-    from numbers import Integral, Rational, Real
-
     if isinstance(value, Integral):
         return int(value)
     if "decimal" in sys.modules and isinstance(value, sys.modules["decimal"].Decimal):

@@ -11,7 +11,12 @@ from pathlib import Path
 from PIL import Image
 
 import luma_nxplcd as lcd
-from luma_nxplcd.ram.thirds_costs import fill_table
+from luma_nxplcd.ram.thirds_costs import (
+    NEEDS_ANY_THIRD,
+    NEEDS_BP2,
+    NEEDS_NOTHING,
+    starting_frontier,
+)
 from tests.support import I2C_ONLY, MODES, PUMPED, noise, pixels, showing
 from tests.support.reader import reading
 
@@ -138,6 +143,23 @@ class SharingRig:
         return False, any(
             text not in (None, own) for text, own in zip(self.texts, shown, strict=True)
         )
+
+
+def fill_table(overhead):
+    """Work out every 1:3 step that can occur before the last two columns of a page.
+
+    The table otherwise grows with use, which looks like a leak to a test of memory.
+    """
+    pending = [starting_frontier(overhead)]
+    seen = set()
+    while pending:
+        frontier = pending.pop()
+        if frontier.costs in seen:
+            continue
+        seen.add(frontier.costs)
+        for need in (NEEDS_NOTHING, NEEDS_ANY_THIRD, NEEDS_BP2):
+            following, _ = frontier[need]
+            pending.append(following)
 
 
 def resident_megabytes():

@@ -2,7 +2,7 @@
 
 import enum
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, NamedTuple, Self
 
@@ -73,6 +73,13 @@ class Chip(ABC):
     ram_reads_back: ClassVar[bool] = False
     #: The SPI version has a data output.
     answers_on_spi: ClassVar[bool] = True
+    #: Settings that programs change as they go. Those that share a chip need not agree on them.
+    passing: ClassVar[frozenset[str]] = frozenset({"enabled"})
+    #: Those of them that one program leaves as another has set them, but never takes over.
+    left_alone: ClassVar[frozenset[str]] = frozenset()
+    #: Other settings that a running chip takes whatever it had before. The rest may need a certain
+    #: order to keep VLCD in range, and so a full start.
+    harmless: ClassVar[frozenset[str]] = frozenset({"bias"})
 
     variant: Variant
     mux: int
@@ -145,6 +152,10 @@ class Chip(ABC):
 
     def steady(self) -> Self:
         """The settings with no blinking."""
+        return self
+
+    def with_outputs_of(self, own: Mapping[str, str], other: Mapping[str, str]) -> Self:
+        """With the levels that a sharing program gave the outputs. Both have settings as text."""
         return self
 
     def at_exit(self) -> Self:

@@ -35,6 +35,7 @@ class Pca8534a(Chip):
     cascades = True
     wipes_ram = True
     needs_reset = False
+    passing = Chip.passing | {"blink_rate", "blink_banks"}
 
     blink_rate: float = 0  # in Hz
     blink_banks: bool = False  # between the two banks, instead of between on and off

@@ -57,7 +57,7 @@ STATUS_NORMAL, STATUS_TEST_MODE = 0x54, 0xF0  # tables 38 and 39
 PIN_A0 = 0x01  # the lowest bit of the address, and of the status
 
 
-class Status(NamedTuple):
+class StatusByte(NamedTuple):
     """The status byte. ``ok`` says that it is the normal one for the chip's address."""
 
     byte: int
@@ -65,10 +65,10 @@ class Status(NamedTuple):
     test_mode: bool
 
 
-def decode_status(byte: int, address: int) -> Status:
+def decode_status(byte: int, address: int) -> StatusByte:
     """What a status byte means, when it was read from this I2C address."""
     normal = STATUS_NORMAL | (address & PIN_A0)
-    return Status(byte, ok=byte == normal, test_mode=(byte & ~PIN_A0) == STATUS_TEST_MODE)
+    return StatusByte(byte, ok=byte == normal, test_mode=(byte & ~PIN_A0) == STATUS_TEST_MODE)
 
 
 def beat(frame_rate: float, pwm_rate: float) -> float:
@@ -99,6 +99,8 @@ class Pca8536(Chip):
     )
     framing = ControlBytes(WRITE_RAM_DATA)
     answers_on_spi = False
+    passing = Chip.passing | {"levels", "tint"}
+    harmless = Chip.harmless | {"frame_rate", "inversion", "pwm_rate", "pwm_invert"}
 
     frame_rate: float = 200
     inversion: Inversion = "line"
@@ -207,6 +209,16 @@ class Pca8536(Chip):
 
     def final_registers(self) -> Registers:
         return {"mode": [self.mode_settings()]}
+
+    def with_outputs_of(self, own: Mapping[str, str], other: Mapping[str, str]) -> Self:
+        chip = self
+        for name in ("levels", "tint"):
+            words = other.get(name, "").split()
+            levels = tuple(int(word) for word in words if word.isdecimal() and len(word) <= 3)
+            are_valid = len(levels) == CHANNELS and max(levels) <= FULL
+            if are_valid and own["outputs"] == other.get("outputs") and own[name] != other[name]:
+                chip = chip.changed(**{name: levels})
+        return chip
 
     def at_exit(self) -> Self:
         return self.changed(enabled=False, levels=(0,) * CHANNELS)

@@ -115,6 +115,7 @@ class Pca8539(PumpedChip):
     keeps_page = True
     reports_reset = True
     ram_reads_back = True
+    harmless = PumpedChip.harmless | {"mirror", "checksum_mode"}
     vlcd_range = (4.0, 16.0)  # section 8.4.3.1
     multipliers = (2, 3, 4)
     has_direct_mode = True

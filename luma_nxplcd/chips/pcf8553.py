@@ -59,6 +59,8 @@ class Pcf8553(Chip):
     framing = AutoIncrement()
     reports_reset = True
     ram_reads_back = True
+    passing = Chip.passing | {"blink_rate"}
+    harmless = Chip.harmless | {"frame_rate", "inversion", "boost"}
     # Not `wipes_ram`: drivers disagree on the PCF8551's reset byte, so nothing relies on it.
 
     frame_rate: float = 64

@@ -39,6 +39,9 @@ class PumpedChip(Chip):
     frame_rates: ClassVar[tuple[float, ...]]  # by code
     degrees_per_step: ClassVar[float]
     measurement_wait: ClassVar[float]  # in seconds
+    passing = Chip.passing | {"contrast"}
+    left_alone = frozenset({"contrast"})  # it is a voltage, and none is taken from a record
+    harmless = Chip.harmless | {"frame_rate", "inversion", "temperature_filter"}
 
     frame_rate: float
     clock: Clock = "internal"

@@ -27,9 +27,12 @@ from ..chips.variants import Variant
 from ..errors import ArgumentError, BusError
 from ..panel.panel import Panel
 from ..render.field import ALIGNMENTS, Align
+from ..render.squeeze import squeeze
 from ..render.turning import turned_size
 from .controller import Controller
 from .fitting import Fitting
+from .indicators import Bars, Icons
+from .missing_feature import refuse
 from .motion import MarqueeRequest
 from .opening import open_controller
 from .options import Options
@@ -40,8 +43,6 @@ if TYPE_CHECKING:
     from PIL import ImageFont
 
     from ..render.digits_view import DigitsView
-    from .indicators import Bars, Icons
-
 C = TypeVar("C", bound=Chip)
 
 FASTEST_BLINK_HZ = 50
@@ -185,8 +186,6 @@ class Device(luma.core.device.device, Generic[C]):
             image = image.rotate(-90 * fitting.rotate, expand=True).crop((0, 0, self._w, self._h))
             image = image.rotate(90 * fitting.rotate, expand=True)
         if self._fit:
-            from ..render.squeeze import squeeze
-
             image = squeeze(image, view.size, self._keeps_aspect)
         bits = view.read(image)
 
@@ -291,17 +290,13 @@ class Device(luma.core.device.device, Generic[C]):
         return self._fitting.renderer.names_in(self.internals.picture)
 
     @property
-    def icons(self) -> "Icons":
+    def icons(self) -> Icons:
         """``icons[name] = True``, for any element or "colon". Iterating gives the icons."""
-        from .indicators import Icons
-
         return Icons(self.internals)
 
     @property
-    def bars(self) -> "Bars":
+    def bars(self) -> Bars:
         """``bars[name] = 0.6`` lights that share, from 0 to 1, of an ordered group."""
-        from .indicators import Bars
-
         return Bars(self.internals)
 
     def batch(self) -> AbstractContextManager[None]:
@@ -368,8 +363,6 @@ class Device(luma.core.device.device, Generic[C]):
 
         def __getattr__(self, name: str) -> NoReturn:
             if not name.startswith("_") and not hasattr(type(self), name):
-                from .missing_feature import refuse
-
                 refuse(self._variant, name)
             return object.__getattribute__(self, name)  # raises Python's own error
 

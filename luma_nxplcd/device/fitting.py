@@ -11,11 +11,11 @@ from ..glass.parts import Point
 from ..panel.panel import Panel, bare_panel
 from ..render.canvas import Crop
 from ..render.field import TextField
+from ..render.renderer import Renderer
 from ..render.turning import turned_size
 from .options import Options
 
 if TYPE_CHECKING:
-    from ..render.renderer import Renderer
     from ..render.view import View
 
 
@@ -76,10 +76,8 @@ class Fitting:
         return {(x, y): bit(x, y) for x in range(segments) for y in range(backplanes)}
 
     @cached_property
-    def renderer(self) -> "Renderer":
+    def renderer(self) -> Renderer:
         """For names, text and images."""
-        from ..render.renderer import Renderer
-
         bits = [self._layout.bit(*place) for place in self.places]
         return Renderer(self.panel, bits, self.rotate)
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Literal
 
-from ..chips.pca8536 import READ_STATUS, Clock, Inversion, Pca8536, Status, decode_status
+from ..chips.pca8536 import READ_STATUS, Clock, Inversion, Pca8536, StatusByte, decode_status
 from ..chips.variants import VARIANTS
 from ..driver.driver import Driver
 from ..panel.panel import PanelSource
@@ -77,7 +77,7 @@ class pcf8545(Device[Pca8536]):
             swap_backplanes=swap_backplanes,
         )
 
-    def status(self) -> Status:
+    def status(self) -> StatusByte:
         """The status byte.
 
         :raises BusError: on SPI, where the chip has no data output.
@@ -86,7 +86,7 @@ class pcf8545(Device[Pca8536]):
         return self.internals.ask(_read_status)
 
 
-def _read_status(driver: Driver[Pca8536]) -> Status:
+def _read_status(driver: Driver[Pca8536]) -> StatusByte:
     link, name = driver.link, driver.wanted.chip.variant.name
     if link.bus.is_spi:
         raise link.bus.cannot(f"read the {name}, which has no data output")

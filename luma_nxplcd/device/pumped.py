@@ -1,17 +1,15 @@
 """What the devices with a charge pump and a thermometer have in common."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
 from .. import checks
 from ..chips.pump import Clock, PumpedChip
 from ..driver.driver import Driver
+from ..driver.thermometer import Thermometer
 from ..errors import StateError
 from .device import Device
 from .setting import Setting
-
-if TYPE_CHECKING:
-    from ..driver.thermometer import Thermometer
 
 P = TypeVar("P", bound=PumpedChip)
 
@@ -19,7 +17,7 @@ P = TypeVar("P", bound=PumpedChip)
 class PumpedDevice(Device[P]):
     """A device that can make its own VLCD."""
 
-    _thermometer: "Thermometer | None" = None
+    _thermometer: Thermometer | None = None
 
     frame_rate = Setting[float](
         "In Hz. It reads back as the nearest that the chip has.", actual="actual_frame_rate"
@@ -62,7 +60,6 @@ class PumpedDevice(Device[P]):
         :raises BusError: if the bus cannot read, or the reading cannot be true.
         :raises StateError: while suspended, or with the sensor off.
         """
-        from ..driver.thermometer import Thermometer
 
         def read(driver: Driver[P]) -> float:
             self._thermometer = self._thermometer or Thermometer(driver)

@@ -89,7 +89,7 @@ class Turn(Generic[C]):
             own = self._settings(state)
             self._author.use(settings.encode(own))
             for store in self._stores:
-                store.claim(self, _hash(own))
+                store.claim(self, self._hash(own))
             self._described = state.chip
         if driver.is_settled:
             banks = driver.memory.shown_banks
@@ -199,13 +199,14 @@ class Turn(Generic[C]):
         own, theirs = self._settings(state), settings.decode(last.settings)
         is_alone = self._is_alone(is_opening)
         names = settings.differences(own, theirs)
-        if self._is_shared and not is_alone and names == ["contrast"]:
-            names = []  # it is a voltage, so it cannot be taken over; but it can be left alone
+        if self._is_shared and not is_alone and state.chip.left_alone.issuperset(names):
+            names = []
 
         was_never_started = is_opening and not settings.same_frames(own, theirs)
+        needs_a_start = was_never_started or settings.need_a_restart(names, state.chip)
         if last.power == record.SUSPENDED and state.suspended:
             self._driver.take_over(Power.OFF)
-        elif last.power != record.RUNNING or was_never_started or settings.need_a_restart(names):
+        elif last.power != record.RUNNING or needs_a_start:
             self._driver.take_over(Power.UNKNOWN)
         else:
             self._driver.wanted.chip = state.chip
@@ -227,7 +228,7 @@ class Turn(Generic[C]):
     def within_own_rights(self, before: State[C], after: State[C], panel: int) -> State[C]:
         """A change only to this ``panel``'s bits, and to no setting that another contradicts."""
         is_new = after.chip is not before.chip
-        if is_new and _hash(self._settings(after)) != _hash(self._settings(before)):
+        if is_new and self._hash(self._settings(after)) != self._hash(self._settings(before)):
             self._check_settings(after)
         return after._replace(
             picture=(after.picture & panel) | (before.picture & ~panel),
@@ -237,13 +238,13 @@ class Turn(Generic[C]):
     def _check_settings(self, state: State[C]) -> None:
         """Raise `ArgumentError` if a running program has other settings."""
         own, store = self._settings(state), self._stores[0]
-        if not store.others(self, but=_hash(own)):
+        if not store.others(self, but=self._hash(own)):
             return
         last = self._last()
         theirs = settings.decode(last.settings) if last else {}
-        names = settings.differences(settings.lasting(own), theirs)
+        names = settings.differences(settings.lasting(own, state.chip), theirs)
         which = "other settings"
-        if names and store.others(self, only=_hash(theirs)):
+        if (last and "chip" in names) or (names and store.others(self, only=self._hash(theirs))):
             names = ["chip"] if "chip" in names else names
             told = (f"{name}={theirs.get(name)} (not {own[name]})" for name in names)
             which = printable(listing(told, "and"))
@@ -252,6 +253,5 @@ class Turn(Generic[C]):
             " settings, or end that one first"
         )
 
-
-def _hash(own: Settings) -> int:
-    return crc32(settings.encode(settings.lasting(own)).encode())
+    def _hash(self, some: Settings) -> int:
+        return crc32(settings.encode(settings.lasting(some, self._state().chip)).encode())

@@ -97,20 +97,3 @@ def starting_frontier(overhead: int) -> Frontier:
     """The frontier before the first column, where no write is open."""
     costs = tuple(0 if state == _NO_WRITES else _NEVER for state in _STATES)
     return _shared_frontier(costs, overhead)
-
-
-def fill_table(overhead: int) -> None:
-    """Work out now every step that can occur before the last two columns of a page.
-
-    The table otherwise grows with use, which looks like a leak to a test of memory.
-    """
-    pending = [starting_frontier(overhead)]
-    seen = set()
-    while pending:
-        frontier = pending.pop()
-        if frontier.costs in seen:
-            continue
-        seen.add(frontier.costs)
-        for need in (NEEDS_NOTHING, NEEDS_ANY_THIRD, NEEDS_BP2):
-            following, _ = frontier[need]
-            pending.append(following)

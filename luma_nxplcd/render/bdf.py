@@ -13,6 +13,8 @@ from typing import NamedTuple
 from PIL import Image
 
 from ..errors import PanelError
+from ..storage import files
+from .charsets import find_decoder
 
 log = logging.getLogger(__name__)
 
@@ -42,8 +44,6 @@ def read_bdf(path: Path) -> Typeface:
     """Raises `PanelError` with the line at fault."""
     if path.suffix.lower() in (".pcf", ".pil", ".gz", ".psf", ".fon"):
         raise PanelError(f"{path} is not a BDF font; convert it, or open it with PIL.ImageFont")
-    from ..storage import files
-
     content = files.read_text(path, MAX_BYTES)
     if not content.lstrip().startswith("STARTFONT"):
         raise PanelError(f"{path} is not a BDF font; other fonts open with PIL.ImageFont")
@@ -97,8 +97,6 @@ class _UnreadGlyphs(Mapping[str, Glyph]):
 
 def _decoder(head: str, path: Path) -> Callable[[int], str | None]:
     """The character set is in two properties, or else in the last two parts of the font's name."""
-    from .charsets import find_decoder
-
     registry, encoding = _text(head, "CHARSET_REGISTRY"), _text(head, "CHARSET_ENCODING")
     name_parts = _text(head, "FONT").split("-")
     if not registry and len(name_parts) == _NAME_PARTS:

@@ -1,7 +1,9 @@
 """Choosing a glyph for a character."""
 
+import unicodedata
 from collections.abc import Container
 
+from ..glass.file.glyph_table import built_in_glyphs
 from ..glass.parts import STROKES, Glyphs
 
 PLACEHOLDER = "\ufffd"
@@ -58,8 +60,6 @@ def for_kind(strokes: frozenset[str], kind: int) -> frozenset[str]:
 
 def glyphs_for(kind: int, overrides: Glyphs, own: frozenset[str] = frozenset()) -> Glyphs:
     """The built-in table, with those overrides that this kind of digit has the strokes for."""
-    from ..glass.file.glyph_table import built_in_glyphs
-
     glyphs = dict(built_in_glyphs(kind))
     for character, strokes in overrides.items():
         fitted = for_kind(strokes, kind)
@@ -78,8 +78,6 @@ def showable_text(text: str, known: Container[str]) -> str:
     """
     if text.isascii() and text.isprintable():
         return text  # what a table lacks of these is found by `nearest_character`
-    import unicodedata
-
     text = unicodedata.normalize("NFC", text).replace("\r\n", "\n")
     if text.endswith(("\n", "\r")):
         text = text[:-1]
@@ -107,8 +105,6 @@ def _nearest_text(character: str, known: Container[str]) -> str:
 
 def _plainer(character: str) -> str:
     """One step towards ASCII: ℃ gives °C, and é gives e."""
-    import unicodedata
-
     if character in _NEAREST:
         return _NEAREST[character]
     if character.isdecimal():  # the numerals of other scripts

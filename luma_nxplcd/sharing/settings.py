@@ -10,17 +10,8 @@ C = TypeVar("C", bound=Chip)
 
 Settings = Mapping[str, str]
 
-#: What programs change as they go, and need not agree on.
-_PASSING = frozenset({"enabled", "levels", "tint", "contrast", "blink_rate", "blink_banks"})
-#: These can be sent to a running chip whatever it had before. Any other may need a certain order
-#: to keep VLCD in range, so it takes a full start.
-_HARMLESS = _PASSING | {
-    *("bias", "frame_rate", "inversion", "pwm_rate", "pwm_invert", "mirror"),
-    *("checksum_mode", "temperature_filter", "cascade", "boost"),
-}
 #: These decide which element each bit of a frame is.
 _GEOMETRY = ("chip", "mux", "cascade")
-_FULL_LEVEL = 128
 
 
 def settings_of(chip: Chip, units: Sequence[tuple[int, int]]) -> Settings:
@@ -51,9 +42,9 @@ def decode(text: str) -> Settings:
     return {name: value for name, _, value in (line.partition("=") for line in text.split("\n"))}
 
 
-def lasting(settings: Settings) -> Settings:
+def lasting(settings: Settings, chip: Chip) -> Settings:
     """Those that programs must agree on."""
-    return {name: value for name, value in settings.items() if name not in _PASSING}
+    return {name: value for name, value in settings.items() if name not in chip.passing}
 
 
 def differences(own: Settings, other: Settings) -> list[str]:
@@ -61,9 +52,9 @@ def differences(own: Settings, other: Settings) -> list[str]:
     return [name for name in own if own[name] != other.get(name)]
 
 
-def need_a_restart(names: Sequence[str]) -> bool:
+def need_a_restart(names: Sequence[str], chip: Chip) -> bool:
     """Whether a chip with other values of these settings must be started again."""
-    return not _HARMLESS.issuperset(names)
+    return not {"cascade", *chip.passing, *chip.harmless}.issuperset(names)
 
 
 def same_frames(own: Settings, other: Settings) -> bool:
@@ -73,14 +64,6 @@ def same_frames(own: Settings, other: Settings) -> bool:
 
 def with_common_state(chip: C, own: Settings, other: Settings, also_enabled: bool) -> C:
     """Take over what sharing programs have in common: show or hide, and the outputs' levels."""
-    changes: dict[str, object] = {}
-    if also_enabled and other.get("enabled") in ("True", "False"):
-        changes["enabled"] = other["enabled"] == "True"
-    for name in ("levels", "tint"):
-        if name in own and own["outputs"] == other.get("outputs"):
-            words = other.get(name, "").split()
-            levels = tuple(int(w) for w in words if w.isdecimal() and len(w) <= 3)
-            if len(levels) == len(getattr(chip, name)) and max(levels) <= _FULL_LEVEL:
-                changes[name] = levels
-    is_new = any(getattr(chip, name) != value for name, value in changes.items())
-    return chip.changed(**changes) if is_new else chip
+    if also_enabled and other.get("enabled") == str(not chip.enabled):
+        chip = chip.changed(enabled=not chip.enabled)
+    return chip.with_outputs_of(own, other)

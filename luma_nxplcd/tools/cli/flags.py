@@ -1,8 +1,8 @@
 """The flags that choose a device."""
 
 import argparse
-import os
 import re
+import tomllib
 from collections.abc import Container
 from pathlib import Path
 from typing import Any, NoReturn
@@ -12,6 +12,7 @@ from luma.core.error import Error
 from ...chips.variants import VARIANTS
 from ...device import NOT_A_CHIP
 from ...render.canvas import VIEWS
+from ...storage import files
 from ...wording import listing, printable
 
 INTERFACES = ("i2c", "spi", "ftdi_i2c", "ftdi_spi", "emulator")
@@ -19,20 +20,11 @@ INTERFACES = ("i2c", "spi", "ftdi_i2c", "ftdi_spi", "emulator")
 OWN = "nxplcd_"
 
 
-def _formatter(prog: str) -> argparse.HelpFormatter:
-    """Given a width, argparse does not import shutil to find one at every start."""
-    try:
-        columns = int(os.environ.get("COLUMNS") or os.get_terminal_size().columns)
-    except (OSError, ValueError):
-        columns = 0
-    return argparse.RawDescriptionHelpFormatter(prog, width=(columns or 80) - 2)
-
-
 class Parser(argparse.ArgumentParser):
     """Keeps the lines of its description, and reports a mistake in one line."""
 
     def __init__(self, **keywords: Any) -> None:
-        super().__init__(formatter_class=_formatter, **keywords)
+        super().__init__(formatter_class=argparse.RawDescriptionHelpFormatter, **keywords)
 
     def error(self, message: str) -> NoReturn:
         usage_error(self, message)
@@ -71,8 +63,6 @@ def seconds(text: str) -> float:
 
 def setting(text: str) -> tuple[str, Any]:
     """The value of --set: a name, and a TOML value or a bare word."""
-    import tomllib
-
     name, equals, word = text.partition("=")
     if not equals:
         raise argparse.ArgumentTypeError(f"{text!r} is not like frame_rate=120")
@@ -153,8 +143,6 @@ def parse(parser: argparse.ArgumentParser, words: list[str], skip: int = 0) -> a
     args = parser.parse_args(words)
     if not getattr(args, "config", None):
         return args
-    from ...storage import files
-
     flags = []
     for line in map(str.strip, files.read_text(Path(args.config)).splitlines()):
         if line and not line.startswith("#"):

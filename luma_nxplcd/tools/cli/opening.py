@@ -6,6 +6,7 @@ import os
 import sys
 import threading
 from collections.abc import Sequence
+from importlib.util import find_spec
 from itertools import count
 from typing import TYPE_CHECKING, Any
 
@@ -13,6 +14,7 @@ from luma.core.error import Error
 
 from ... import checks
 from ...bus.i2c import i2c
+from ...bus.spi import SAFE_HZ, spi
 from ...chips.variants import VARIANTS, Variant
 from ...device import find_chip, find_variant
 from ...device.device import Device
@@ -41,8 +43,6 @@ def is_emulated(args: argparse.Namespace) -> bool:
 
 def live_output(args: argparse.Namespace) -> "Live | None":
     """Where the emulator shows its glass."""
-    from importlib.util import find_spec
-
     choice: Live | None = own(args, "live")
     if choice is not None:
         return None if own(args, "live") == "off" else choice
@@ -63,8 +63,6 @@ def open_bus(args: argparse.Namespace, address: int) -> object:
     if interface == "i2c":
         force, max_message = bool(own(args, "i2c_force")), own(args, "i2c_max_message")
         return i2c(args.i2c_port, args.i2c_address, force=force, max_message=max_message)
-    from ...bus.spi import SAFE_HZ, spi
-
     if interface == "spi":
         return spi(args.spi_port, args.spi_device, args.spi_bus_speed)
     from luma.core.interface import serial
