@@ -14,10 +14,11 @@ from ..glass.file.shapes import read_shapes
 from ..glass.file.values import array, table, text
 from ..glass.file.wiring import connect, read_pins
 from ..glass.glass import Glass
-from ..glass.guess.fields import Guess
 from ..glass.names import Names
-from ..glass.parts import MAX_SIDE, Doubt, Element, Glyphs, Part, Point
+from ..glass.parts import MAX_SIDE, Doubt, Element, Glyphs, Part, Point, Shape
 from .description import Description, path_text
+
+FieldKeys = Mapping[str, Mapping[str, Any]]  # the key ``fields``, with nothing left open
 
 
 class Built(NamedTuple):
@@ -25,12 +26,15 @@ class Built(NamedTuple):
 
     glass: Glass
     description: Description  # with the shapes of its artwork in place of the file's name
-    stated_fields: Mapping[str, Mapping[str, Any]]
+    stated_fields: FieldKeys
     doubts: list[Doubt]
 
 
-def build_glass(description: Description) -> Built:
-    """Check a description. Raises `ArgumentError` with the key at fault."""
+def build_glass(description: Description, stated_fields: FieldKeys | None = None) -> Built:
+    """Check a description. Raises `ArgumentError` with the key at fault.
+
+    With ``stated_fields``, nothing is guessed.
+    """
     keys, path = description.keys, description.path
     name = text("name", keys.get("name", "panel"))
 
@@ -53,12 +57,11 @@ def build_glass(description: Description) -> Built:
         *icon_groups.values(), *bars.values(), *(a.dots.values() for a in areas.values())
     )
     digits = Digits(keys, names, not_in_digits)
-    if canvas and not keys.get("fields"):
-        from ..glass.guess.drawn import fields_in_drawing
-
-        keys = keys | {"fields": fields_in_drawing(shapes, elements, digits)}
-    guess = Guess(keys, digits, elements, description.by_name_only)
-    fields = build_fields(guess.fields, digits)
+    doubts = [Doubt(("pins",), told) for told in description.table_doubts]
+    if stated_fields is None:
+        stated_fields, field_doubts = _guess_fields(description, digits, elements, shapes)
+        doubts += field_doubts
+    fields = build_fields(stated_fields, digits)
     twice = sorted(fields.keys() & areas.keys())
     if twice:
         raise PanelError(f"a field and a matrix are both called {twice[0]!r}; rename one")
@@ -84,8 +87,26 @@ def build_glass(description: Description) -> Built:
         font=path_text("font", keys["font"]) if "font" in keys else None,
         glyphs=_read_own_glyphs(keys, digits),
     )
-    doubts = [Doubt(("pins",), told) for told in description.table_doubts] + guess.doubts
-    return Built(glass, description, guess.fields, [] if description.is_certain else doubts)
+    return Built(glass, description, stated_fields, [] if description.is_certain else doubts)
+
+
+def _guess_fields(
+    description: Description,
+    digits: Digits,
+    elements: Sequence[Element],
+    shapes: Mapping[int, Shape],
+) -> tuple[FieldKeys, list[Doubt]]:
+    from ..glass.guess.fields import Guess
+    from .format1 import Format1Guess
+
+    keys = description.keys
+    if "canvas" in keys and not keys.get("fields"):
+        from ..glass.guess.drawn import fields_in_drawing
+
+        keys = keys | {"fields": fields_in_drawing(shapes, elements, digits)}
+    rules = Format1Guess if description.format == 1 else Guess
+    guess = rules(keys, digits, elements)
+    return guess.fields, guess.doubts
 
 
 def _read_canvas(keys: Mapping[str, Any]) -> Point | None:

@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 
 from .. import checks
 from ..errors import PanelError
-from ..glass.file import format1
 from ..glass.file.values import table, text
 from ..storage.bundled import PANELS, read_bundled
 from ..wording import suggestion
@@ -33,7 +32,8 @@ class Description(NamedTuple):
     lines: Mapping[str, int] = {}  # the line of each pin, where that is known
     table_doubts: Sequence[str] = ()  # from reading a pin table, or a drawing
     is_certain: bool = False  # its names were given by someone who saw the glass
-    by_name_only: bool = False  # whether what is left open is guessed as in format 1
+    format: int = FORMAT  # by whose rules what is left open is guessed
+    base: "Description | None" = None  # what its ``glass`` named
 
     @property
     def is_built_in(self) -> bool:
@@ -44,6 +44,17 @@ class Description(NamedTuple):
 def built_in_names() -> list[str]:
     """The panels that come with the package."""
     return sorted(name.removesuffix(".toml") for name in os.listdir(PANELS) if ".toml" in name)
+
+
+def built_in_fields(description: Description) -> dict[str, Any] | None:
+    """What guessing would make of a built-in panel's fields, stored so that it starts sooner.
+
+    They are not in its own file, where they would bind a panel that only builds on it.
+    """
+    if description.path is None or not description.is_built_in:
+        return None
+    stored = PANELS / "fields" / description.path.name
+    return read_bundled(stored) if stored.is_file() else None
 
 
 def load_description(source: str | os.PathLike[str], encoding: str | None = None) -> Description:
@@ -62,10 +73,19 @@ def read_table(path: Path | None, encoding: str | None = None) -> Description:
 def describe(keys: Mapping[str, Any]) -> Description:
     """From the keywords of a call, whose ``glass`` may also be a `Description`."""
     keys = table("", keys, (*KEYS, "format"))
-    is_format_1 = checks.whole("format", keys.pop("format", 1), 1, FORMAT) == 1
-    by_name_only = is_format_1 and keys.get("pins") is not None
-    own = Description(format1.migrate(keys) if is_format_1 else keys, by_name_only=by_name_only)
+    version = checks.whole("format", keys.pop("format", 1), 1, FORMAT)
+    own = _in_format(version, keys)
+    if keys.get("pins") is None:  # the names are those of the glass, and so are the rules
+        own = own._replace(format=FORMAT)
     return _with_base(own, Path(), depth=0)
+
+
+def _in_format(version: int, keys: dict[str, Any], path: Path | None = None) -> Description:
+    if version == 1:
+        from .format1 import migrate
+
+        keys = migrate(keys)
+    return Description(keys, path, format=version)
 
 
 def path_text(key: str, value: object) -> str:
@@ -107,9 +127,7 @@ def _read(path: Path, depth: int, encoding: str | None = None) -> Description:
                 keys[key] = str(path.parent / keys[key])
         if "artwork" in keys:
             keys["artwork"] = str(path.parent / text("artwork", keys["artwork"]))
-        if version == 1:
-            keys = format1.migrate(keys)
-        return _with_base(Description(keys, path, by_name_only=version == 1), path.parent, depth)
+        return _with_base(_in_format(version, keys, path), path.parent, depth)
     except PanelError as error:
         if depth:  # only the user's own file is named
             raise
@@ -132,7 +150,8 @@ def _with_base(top: Description, folder: Path, depth: int) -> Description:
     return top._replace(
         keys=_overlay(below, keys, _MERGED),
         table_doubts=base.table_doubts,
-        by_name_only=top.by_name_only or base.by_name_only,
+        format=min(top.format, base.format),
+        base=base,
     )
 
 
@@ -149,11 +168,11 @@ def _overlay(
             below, above = table(key, base[key]), table(key, top[key])
             if key == "wiring":
                 result[key] = _overlay(below, above, ["pins"])
-            elif key == "bars":
-                own = {name: _over_bar(below.get(name), bar) for name, bar in above.items()}
-                result[key] = {k: v for k, v in below.items() if k not in own} | own
-            else:  # a line that is given again also moves to the end, where it wins
-                result[key] = {k: v for k, v in below.items() if k not in above} | above
+                continue
+            if key == "bars":
+                above = {name: _over_bar(below.get(name), bar) for name, bar in above.items()}
+            # A line that is given again also moves to the end, where it wins.
+            result[key] = {k: v for k, v in below.items() if k not in above} | above
     return result
 
 

@@ -2,19 +2,20 @@
 
 import logging
 import os
+import shlex
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any, Self
 
 from .. import checks
 from ..errors import ArgumentError, PanelError
+from ..glass.file.shapes import check_symbols
 from ..glass.glass import Glass
 from ..glass.parts import Doubt
 from ..wording import printable
-
-if TYPE_CHECKING:
-    from .description import Description
+from .build import FieldKeys, build_glass
+from .description import FORMAT, Description, built_in_fields, describe, load_description
 
 log = logging.getLogger(__name__)
 
@@ -26,28 +27,30 @@ class Panel(Glass):
     ``Panel(glass="vim878", wiring={"pins": {"1-36": "S6"}})`` is a built-in glass, rewired. A
     panel has a ``name``, its number of backplanes as ``mux``, and its elements' ``names``. It
     cannot be changed. The keys mean what they do in format 1, unless ``format=2`` is among them.
+    If ``format`` is left out where it would matter, a warning says so.
 
     :raises PanelError: if a key is unknown or its value is wrong.
     """
 
     # Not part of the API: what it was made from, and what was guessed on the way.
-    description: "Description"
-    stated_fields: Mapping[str, Mapping[str, Any]]
+    description: Description
+    stated_fields: FieldKeys
     doubts: Sequence[Doubt]
 
     def __init__(self, **keys: Any) -> None:
-        from .description import describe
-
         base = keys.get("glass")
         if isinstance(base, Panel):
             keys["glass"] = base.description
         try:
-            self._build(describe(checks.plain(keys)))
+            keys = checks.plain(keys)
+            self._build(describe(keys))
         except ArgumentError as error:
             raise PanelError(str(error)) from None
         already_told = base.doubts if isinstance(base, Panel) else ()
         if any(doubt not in already_told for doubt in self.doubts):
             _warn(self)
+        if "format" not in keys and ("pins" in keys or "fields" in keys):
+            _warn_if_format_matters(self, keys)
 
     @classmethod
     def load(cls, source: str | os.PathLike[str]) -> Self:
@@ -57,34 +60,29 @@ class Panel(Glass):
 
         :raises PanelError: if there is no such panel, or its file is wrong.
         """
-        from .description import load_description
-
-        panel = cls.quietly(load_description(source))
+        description = load_description(source)
+        panel = cls.quietly(description, built_in_fields(description))
         if panel.doubts:
             _warn(panel)
         return panel
 
     @classmethod
-    def quietly(cls, description: "Description") -> Self:
+    def quietly(cls, description: Description, stated_fields: FieldKeys | None = None) -> Self:
         """Not part of the API: for the tools, which tell of the doubts themselves."""
         panel = cls.__new__(cls)
         try:
-            Panel._build(panel, description)
+            Panel._build(panel, description, stated_fields)
         except ArgumentError as error:
             where = f"{description.path}: " if description.path else ""
             raise PanelError(f"{where}{error}") from None
         return panel
 
-    def _build(self, description: "Description") -> None:
-        # The readers are imported here, since a device with no panel needs none.
-        from .build import build_glass
-
-        glass, description, stated_fields, doubts = build_glass(description)
+    def _build(self, description: Description, stated_fields: FieldKeys | None = None) -> None:
+        glass, description, stated_fields, doubts = build_glass(description, stated_fields)
         own = {"description": description, "stated_fields": stated_fields, "doubts": doubts}
         vars(self).update(vars(glass), **own)
         if not description.is_built_in:
             from ..glass.artwork.layout import layout_of
-            from ..glass.file.shapes import check_symbols
 
             check_symbols(self.shapes.values())
             layout_of(self)  # so that a canvas that is too large is refused here
@@ -94,8 +92,6 @@ class Panel(Glass):
 
 
 def _warn(panel: Panel) -> None:
-    import shlex
-
     lines = [f"{panel.origin} leaves some doubt:", *(doubt.text for doubt in panel.doubts)]
     if path := panel.description.path:
         lines.append(
@@ -103,6 +99,20 @@ def _warn(panel: Panel) -> None:
             f" nxplcd panel import {shlex.quote(str(path))} my_glass.toml"
         )
     log.warning("%s", "\n  ".join(map(printable, lines)))
+
+
+def _warn_if_format_matters(panel: Panel, keys: Mapping[str, Any]) -> None:
+    from .format1 import notice
+
+    # Files that were read already are not read again, since they would repeat their warnings.
+    latest = describe({**keys, "format": FORMAT, "glass": panel.description.base})
+    latest.keys.pop("glyph_table", None)
+    try:
+        other = build_glass(latest).glass
+    except ArgumentError:
+        other = None
+    if told := notice(panel, other):
+        log.warning("%s", printable(told))
 
 
 PanelSource = str | os.PathLike[str] | Panel
@@ -121,4 +131,4 @@ def as_panel(source: object) -> Panel:
 def bare_panel(segments: int, backplanes: int) -> Panel:
     """With no panel, the glass is taken to be a dot at every crossing."""
     area = {"columns": f"S0-S{segments - 1}", "rows": range(backplanes)}
-    return Panel(name=f"{segments}x{backplanes}", matrix={"dot": area})
+    return Panel(format=FORMAT, name=f"{segments}x{backplanes}", matrix={"dot": area})

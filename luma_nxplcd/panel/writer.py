@@ -105,10 +105,8 @@ def _unlisted_icons(panel: Panel) -> Iterator[tuple[str, str]]:
     for index in panel.icons:
         if index not in panel.labels and index not in strokes and index not in grouped:
             names = panel.elements[index].names
-            yield (
-                names[0],
-                "" if index in panel.shapes and panel.shapes[index].at else "/".join(names),
-            )
+            is_placed = index in panel.shapes and panel.shapes[index].at is not None
+            yield names[0], "" if is_placed else "/".join(names)
 
 
 def _comment(paragraphs: list[str]) -> list[str]:

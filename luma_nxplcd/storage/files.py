@@ -4,6 +4,7 @@ import codecs
 import logging
 import re
 import sys
+import tomllib
 import unicodedata
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -31,7 +32,7 @@ _NOT_FOR_FILES = ("idna", "punycode", "unicode-escape", "raw-unicode-escape")
 _CURLY_QUOTES = "“”„‟‘’‚‛«»"
 
 
-class Decoded(NamedTuple):
+class FileText(NamedTuple):
     """Text with plain line ends."""
 
     text: str
@@ -90,7 +91,7 @@ def check_encoding(encoding: str) -> None:
         )
 
 
-def decode(data: bytes, name: str, encoding: str | None = None) -> Decoded:
+def decode(data: bytes, name: str, encoding: str | None = None) -> FileText:
     """The text of the file ``name``. A byte order mark counts for more than ``encoding``."""
     if data.startswith((ZIP_START, OLE_START, b"%PDF")):
         raise PanelError(f"{name} is a spreadsheet's own file or a PDF; save the table as CSV")
@@ -104,24 +105,24 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> Decoded:
         raise PanelError(f"{name} is not text in a known encoding; save it as UTF-8")
     text = text.lstrip("\ufeff").rstrip("\x1a")  # DOS programs end a file with 1A
     text = text.replace("\r\n", "\n").replace("\r", "\n")
-    return Decoded(unicodedata.normalize("NFC", text), is_guessed)
+    return FileText(unicodedata.normalize("NFC", text), is_guessed)
 
 
-def _decode(data: bytes, encoding: str | None) -> Decoded:
+def _decode(data: bytes, encoding: str | None) -> FileText:
     for mark, marked_encoding in _MARKS:
         if data.startswith(mark):
-            return Decoded(data.decode(marked_encoding), is_guessed=False)
+            return FileText(data.decode(marked_encoding), is_guessed=False)
     if encoding:
         stated = "utf-8" if data.startswith(codecs.BOM_UTF8) else encoding
-        return Decoded(data.decode(stated), is_guessed=False)
+        return FileText(data.decode(stated), is_guessed=False)
     if 0 in data:  # UTF-16 with no mark: ASCII letters have a zero in one half
         is_little_endian = data[1::2].count(0) > data[::2].count(0)
         text = data.decode("utf-16-le" if is_little_endian else "utf-16-be")
-        return Decoded(text, is_guessed=False)
+        return FileText(text, is_guessed=False)
     try:
-        return Decoded(data.decode("utf-8"), is_guessed=False)
+        return FileText(data.decode("utf-8"), is_guessed=False)
     except UnicodeDecodeError:
-        return Decoded(data.decode("cp1252", errors="replace"), is_guessed=True)
+        return FileText(data.decode("cp1252", errors="replace"), is_guessed=True)
 
 
 def _toml_advice(content: str, error: Exception) -> str:
@@ -147,8 +148,6 @@ def _toml_advice(content: str, error: Exception) -> str:
 
 def read_toml(path: Path, newest: int) -> tuple[dict[str, Any], int]:
     """A TOML file of ours, and apart from it, its format version: from 1 to ``newest``."""
-    import tomllib
-
     content = read_text(path)
     try:
         document = tomllib.loads(content)

@@ -85,6 +85,42 @@ def test_format_1_keeps_prefixed_names_as_icons():
     assert not lcd.Panel(pins={n: f"D1{letter}" for n, letter in enumerate("ABCDEFG")}).fields
 
 
+PREFIXED = {n: f"D1{letter}" for n, letter in enumerate("ABCDEFG")}
+
+
+@pytest.mark.parametrize(
+    ("keys", "difference"),
+    [
+        ({"pins": PREFIXED}, "would find more digits (1)"),
+        ({"pins": TWO_DIGITS | {5: ["3B", "3C", "", ""]}}, "would arrange"),
+        ({"glass": "vim878", "fields": {"main": {"points": {1: "DP1"}}}}, "would arrange"),
+        ({"pins": THIRTEEN, "lettering": "vim878"}, "would refuse"),
+    ],
+)
+def test_keywords_that_format_2_reads_differently_are_told(keys, difference, caplog):
+    panel = lcd.Panel(**keys)
+    (notice,) = (message for message in caplog.messages if "format=2" in message)
+    assert difference in notice
+
+    caplog.clear()
+    assert lcd.Panel(format=1, **keys).fields == panel.fields
+    assert "format=2" not in caplog.text
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"pins": TWO_DIGITS},
+        {"pins": TWO_DIGITS, "fields": {"main": {"points": {1: "P1", 2: "P2"}}}},
+        {"pins": PREFIXED, "fields": {"main": {"digits": ["D1"]}}},
+        {"pins": PREFIXED, "format": 2},
+        {"glass": "vim878", "fields": {"main": {"size": [11, 17]}}},
+    ],
+)
+def test_keywords_that_both_formats_read_alike_stay_quiet(keys, caplog):
+    assert (len(lcd.Panel(**keys).fields), caplog.text) == (1, "")
+
+
 @pytest.mark.parametrize("name", ["format1.toml", "format2.toml"])
 def test_the_writer_migrates_without_loss(name, tmp_path):
     before = lcd.Panel.load(GLASS / name)

@@ -2,13 +2,15 @@
 
 import io
 import re
+import subprocess
+import sys
 import types
 
 import pytest
 
 import luma_nxplcd as lcd
 from luma_nxplcd.tools.cli import main
-from tests.support import BUILT_IN, GLASS, look, on_panel
+from tests.support import BUILT_IN, GLASS, ROOT, look, on_panel
 
 
 def multiplexed(*spares, stroke="{n}{letter}", on_left_pin=False):
@@ -95,6 +97,23 @@ def test_a_clean_table_stays_quiet(text, reads, table, caplog):
 @pytest.mark.parametrize("name", BUILT_IN)
 def test_built_in_panels_are_in_no_doubt(name):
     assert lcd.Panel.load(name).doubts == []
+
+
+@pytest.mark.parametrize("name", BUILT_IN)
+def test_the_stored_fields_of_a_built_in_panel_are_those_guessed(name):
+    guessed = lcd.Panel(glass=name)
+    assert (lcd.Panel.load(name).stated_fields, guessed.doubts) == (guessed.stated_fields, [])
+
+
+def test_built_in_panels_load_no_guessing_importer_or_artwork():
+    program = f"""
+import sys, luma_nxplcd
+for name in {list(BUILT_IN)}:
+    luma_nxplcd.Panel.load(name)
+print(*sys.modules)
+"""
+    loaded = subprocess.check_output([sys.executable, "-c", program], cwd=ROOT, text=True)
+    assert re.findall(r"luma_nxplcd\.\S*(?:guess|importers|artwork)\S*", loaded) == []
 
 
 @pytest.mark.parametrize("name", ["s401m16kr", "h4235_line", "xygax_seg_i2c", "vim878", "gh08172t"])

@@ -6,13 +6,13 @@ pictures. The pixels of a digit's parts never overlap, so text drawn on the canv
 
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
-from math import ceil, cos, sin, tau
+from math import ceil
 from typing import NamedTuple
 
 from PIL import Image
 
 from ..parts import Figure, Point, Polygon
-from .figures import bounds, moved, paint, rectangle
+from .figures import bounds, circle, moved, paint, rectangle
 
 DIGIT_GAP = 3  # between digits; the marks are in its middle column
 SIGN_WIDTH = 5
@@ -197,7 +197,7 @@ def mark(character: str, size: Point) -> Art:
     r = min(0.85, _thickness(size, 7) * 0.55)
 
     def disc(y: float) -> Polygon:
-        return [(x + r * cos(n * tau / 16), y + r * sin(n * tau / 16)) for n in range(16)]
+        return circle((x, y), r, corners=16)
 
     def tail(y: float, length: float) -> Polygon:
         return [(x - 0.6 * r, y), (x + 0.8 * r, y), (x - 0.2 * r, y + length), (x - r, y + length)]

@@ -72,7 +72,8 @@ def shared_out(part: Part, whole: Art) -> Iterator[tuple[int, Art]]:
     along = [corner[axis] for outline in outlines for corner in outline]
     start, step = min(along), (max(along) - min(along)) / count
     for n, element in enumerate(part):
-        low, high = start + n * step + _SEAM * bool(n), start + (n + 1) * step
+        seam = _SEAM if n else 0
+        low, high = start + n * step + seam, start + (n + 1) * step
         figures = [Figure(cut) for o in outlines if (cut := _between(o, axis, low, high))]
         own = pixels[n * len(pixels) // count : (n + 1) * len(pixels) // count]
         yield element, Art(whole.size, figures or whole.figures, own)

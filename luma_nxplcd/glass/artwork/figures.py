@@ -53,7 +53,8 @@ def stroked(
     if len(points) == 1:
         return [Figure(circle(points[0], half))] if ends != "butt" else []
     if closed:
-        points += [points[0]] * (points[-1] != points[0])
+        if points[-1] != points[0]:
+            points.append(points[0])
         points.append(points[1])  # so that the start is a corner like the others
     elif ends == "square":
         points[0] = _ahead(points[0], _heading(points[1], points[0]), half)

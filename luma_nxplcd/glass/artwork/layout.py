@@ -44,7 +44,7 @@ class _Shown(NamedTuple):
     origin: Point
 
 
-class Layout:
+class CanvasLayout:
     """The canvas of a glass: its ``size``, and the ``pieces`` of each element."""
 
     def __init__(self, glass: Glass) -> None:
@@ -193,13 +193,13 @@ class Layout:
         return ((p.x + x, p.y + y) for p in self.pieces[index] for x, y in p.art.pixels)
 
 
-_layouts: WeakKeyDictionary[Glass, Layout] = WeakKeyDictionary()
+_layouts: WeakKeyDictionary[Glass, CanvasLayout] = WeakKeyDictionary()
 
 
-def layout_of(glass: Glass) -> Layout:
+def layout_of(glass: Glass) -> CanvasLayout:
     """Worked out once for each glass. Raises `PanelError` if the canvas would be too large."""
     if glass not in _layouts:
-        _layouts[glass] = Layout(glass)
+        _layouts[glass] = CanvasLayout(glass)
     return _layouts[glass]
 
 

@@ -6,7 +6,6 @@ from ...errors import PanelError
 from ...wording import brief
 from ..parts import MAX_NAME
 
-# The patterns are compiled when a cell first needs one, which most glass never does.
 _BLANKS = "-‐‑‒–—―−_\\/─ "
 _NOT_CONNECTED = ("nc", "nc.", "n.c", "n.c.", "n/c", "n/c.", "n/a")
 #: km/h is one icon, not two tied ones.

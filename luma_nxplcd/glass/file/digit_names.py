@@ -36,7 +36,6 @@ class NamedDigit(NamedTuple):
     number: int
     letters: Mapping[str, str]  # the name of the element for each letter or word
     is_seven: bool  # whether its letters need no explanation
-    is_usual: bool  # named 1A or A1, the only forms that format 1 knows
 
     @property
     def entry(self) -> int | str:
@@ -79,15 +78,15 @@ def find_digits(names: Iterable[str]) -> list[NamedDigit]:
     usual, strays = _digits_among(by_form["1A"]), 2
     if not _has_whole_digit(usual) and _has_whole_digit(others := _digits_among(by_form["A1"])):
         usual, strays = usual | others, 4
-    digits = [_named(key, letters, strays, True) for key, letters in usual.items()]
+    digits = [_named(key, letters, strays) for key, letters in usual.items()]
 
     prefixed = _digits_among(by_form["SEG_A1"] | by_form["D1A"])
     for key, letters in prefixed.items():
         if _has_whole_digit({k: own for k, own in prefixed.items() if k[0] == key[0]}):
-            digits.append(_named(key, letters, 2, False))
+            digits.append(_named(key, letters, strays=2))
     if not digits:
         lone = by_form["A"].items()
-        digits = [_named(key, letters, 4, False) for key, letters in lone if set(letters) >= OUTER]
+        digits = [_named(key, letters, strays=4) for key, letters in lone if set(letters) >= OUTER]
     return sorted(digits, key=lambda digit: (digit.prefix, digit.number))
 
 
@@ -104,8 +103,8 @@ def _has_whole_digit(groups: _Groups) -> bool:
     return any(len(OUTER & set(letters)) > 2 for letters in groups.values())
 
 
-def _named(key: tuple[str, int], letters: dict[str, str], strays: int, usual: bool) -> NamedDigit:
+def _named(key: tuple[str, int], letters: dict[str, str], strays: int) -> NamedDigit:
     """Up to ``strays`` further letters are taken for icons or marks, not for strokes."""
     beyond = BEYOND & set(letters)
     is_seven = len(beyond) <= strays and not any(len(letter) == 2 for letter in beyond)
-    return NamedDigit(*key, letters, is_seven, usual)
+    return NamedDigit(*key, letters, is_seven)

@@ -1,4 +1,4 @@
-"""From an entry in a field's ``digits`` to the elements of its strokes."""
+"""From an entry in a field's ``digits`` to the elements of its strokes, by names or ``[kinds]``."""
 
 from collections.abc import Collection, Mapping
 from typing import Any, NamedTuple
@@ -6,11 +6,42 @@ from typing import Any, NamedTuple
 from ...errors import PanelError
 from ...wording import brief, listing, suggestion
 from ..names import Names
-from ..parts import ALL_STROKES, STROKES, Digit, OwnStroke, Part
+from ..parts import ALL_STROKES, STROKES, Digit, OwnStroke, Part, Shape
 from .digit_names import BEYOND, OUTER, NamedDigit, find_digits
-from .kinds import Kind, read_kinds
 from .lettering import read_lettering, unknown_letters
+from .shapes import read_shape
 from .values import array, one_or_more, table, text
+
+
+class Kind(NamedTuple):
+    """Its own strokes go by capital letters, and the standard ones by small letters."""
+
+    make_up: Mapping[str, list[str]]  # the own strokes of each standard one
+    shapes: Mapping[str, Shape]  # from the digit's corner, where they are stated
+
+    @property
+    def letters(self) -> set[str]:
+        """All its own strokes."""
+        return set(self.shapes).union(*self.make_up.values())
+
+
+def _read_kinds(value: object) -> dict[str, Kind]:
+    return {name: _read_kind(f"kinds.{name}", keys) for name, keys in table("kinds", value).items()}
+
+
+def _read_kind(key: str, value: object) -> Kind:
+    keys = table(key, value, (*ALL_STROKES, "shapes"))
+    shapes = {
+        letter.upper(): read_shape(f"{key}.shapes.{letter}", letter, shape)
+        for letter, shape in table(f"{key}.shapes", keys.pop("shapes", None)).items()
+    }
+    make_up = {
+        stroke: [text(f"{key}.{stroke}", own).upper() for own in one_or_more(letters)]
+        for stroke, letters in keys.items()
+    }
+    if not any(make_up.values()):
+        raise PanelError(f'{key} must make up the standard strokes, such as a = ["A", "H", "I"]')
+    return Kind(make_up, shapes)
 
 
 class Entry(NamedTuple):
@@ -21,7 +52,7 @@ class Entry(NamedTuple):
     named: NamedDigit | None  # None if it is given as a table
 
 
-def make_digit(strokes: Mapping[str, Part]) -> Digit:
+def _make_digit(strokes: Mapping[str, Part]) -> Digit:
     """A digit of the simplest kind that has these strokes. An unsplit bar serves both halves."""
     kind = 7 if set(strokes) <= set(STROKES[7]) else 14
     if {"a1", "a2", "d1", "d2"} & set(strokes):
@@ -44,7 +75,7 @@ class Digits:
         self.free_names = [name for name, index in names.exact.items() if index not in icons]
         self.named = find_digits(self.free_names)
         self.lettering = read_lettering(keys.get("lettering"))
-        self.kinds = read_kinds(keys.get("kinds"))
+        self.kinds = _read_kinds(keys.get("kinds"))
         self._by_entry: dict[object, NamedDigit] = {digit.entry: digit for digit in self.named}
         if len({digit.prefix for digit in self.named}) == 1:  # then 1 is as good as "D1"
             self._by_entry |= {digit.number: digit for digit in self.named}
@@ -96,7 +127,7 @@ class Digits:
         if not all(parts.values()):
             raise PanelError(f"{key}: a stroke has no element; name one, or leave the stroke out")
         label = one_or_more(next(iter(given.values())))[0]
-        return Entry(label, _of_kind(key, parts, kind) if kind else make_digit(parts), None)
+        return Entry(label, _of_kind(key, parts, kind) if kind else _make_digit(parts), None)
 
     def _from_names(self, key: str, named: NamedDigit, kind: Kind | None) -> Digit | None:
         parts = {letter: (self.names.exact[name],) for letter, name in named.letters.items()}
@@ -108,7 +139,7 @@ class Digits:
                 )
             return _of_kind(key, parts, kind)
         if named.is_seven:
-            return make_digit({s: parts[s.upper()] for s in STROKES[7] if s.upper() in parts})
+            return _make_digit({s: parts[s.upper()] for s in STROKES[7] if s.upper() in parts})
         if not self.lettering:
             return None
         if unknown := unknown_letters(self.lettering, parts):
@@ -116,7 +147,7 @@ class Digits:
                 f"lettering: digit {named.entry} has a stroke {min(unknown)}, which this lettering"
                 " lacks; choose another lettering, or list the element under [icons]"
             )
-        return make_digit({s: parts[own] for s, own in self.lettering.items() if own in parts})
+        return _make_digit({s: parts[own] for s, own in self.lettering.items() if own in parts})
 
 
 def _of_kind(key: str, parts: Mapping[str, Part], kind: Kind) -> Digit:
@@ -130,4 +161,4 @@ def _of_kind(key: str, parts: Mapping[str, Part], kind: Kind) -> Digit:
         letter: OwnStroke(parts[letter], kind.shapes.get(letter))
         for letter in sorted(kind.letters & set(parts))
     }
-    return make_digit(strokes)._replace(own=own)
+    return _make_digit(strokes)._replace(own=own)

@@ -16,6 +16,10 @@ DEFAULT_FIELD = "main"
 FIELD_KEYS = ("digits", "kind", *SIGNS, *MARKS, "at", "size")
 
 
+class PartialMarks(dict[Any, Any]):
+    """A table such as ``points`` that leaves the marks of other digits to be guessed."""
+
+
 def build_fields(fields: Mapping[str, Mapping[str, Any]], digits: Digits) -> dict[str, Field]:
     """By name."""
     taken: set[object] = set()

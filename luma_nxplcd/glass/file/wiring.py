@@ -19,28 +19,34 @@ Cells = dict[str, list[tuple[str, ...]]]  # by pin: the names on each COM
 
 def _parse(key: str, value: object) -> tuple[str, int]:
     """A pin as prefix and number: ("", 12), ("S", 7) or ("1:S", 7)."""
-    word = str(value).strip()
-    if word.removeprefix("S").isdecimal() and len(word) <= 5:  # as nearly all are
-        return "S" * word.startswith("S"), int(word.removeprefix("S"))
-    match = re.fullmatch(_PIN, word)
+    match = re.fullmatch(_PIN, str(value).strip())
     if not match:
         raise PanelError(
             f"{key}: {brief(value)} is not a pin or an output; write it like 12, 'S7' or, on a"
             " later chip of a cascade, '1:S7'"
         )
     chip, named, number = match.groups()
-    return f"{int(chip)}:S" if chip and int(chip) else "S" * bool(named or chip), int(number)
+    if chip and int(chip):
+        return f"{int(chip)}:S", int(number)
+    is_output = named or chip
+    return "S" if is_output else "", int(number)
+
+
+def _parse_range(key: str, value: object) -> tuple[str, range]:
+    """One pin is a range of one."""
+    span = re.fullmatch(_RANGE, value.strip()) if isinstance(value, str) else None
+    start, end, step = span.groups() if span else (value, value, None)
+    prefix, first = _parse(key, start)
+    _, last = _parse(key, end)
+    direction = 1 if last >= first else -1
+    return prefix, range(first, last + direction, direction * int(step or 1))
 
 
 def pin_list(key: str, value: object) -> list[str]:
     """Pins from a pin, a range such as "S9-S0" or "S0-S38/2", or a list of those."""
     pins: list[str] = []
     for item in value if isinstance(value, list | tuple | range) else [value]:
-        span = re.fullmatch(_RANGE, item.strip()) if isinstance(item, str) else None
-        prefix, first = _parse(key, span[1] if span else item)
-        last = _parse(key, span[2])[1] if span else first
-        direction = 1 if last >= first else -1
-        numbers = range(first, last + direction, direction * int(span[3] or 1) if span else 1)
+        prefix, numbers = _parse_range(key, item)
         if len(pins) + len(numbers) > MAX_ELEMENTS:
             raise PanelError(f"{key} is over the limit of {MAX_ELEMENTS} pins; check its ranges")
         pins += (f"{prefix}{number}" for number in numbers)

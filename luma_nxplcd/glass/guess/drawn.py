@@ -7,11 +7,10 @@ from typing import Any
 from ..artwork.figures import bounds, moved, rectangle
 from ..file.digit_names import OUTER, NamedDigit
 from ..file.digits import Digits
-from ..file.fields import DEFAULT_FIELD
-from ..file.format1 import AddedMarks
+from ..file.fields import DEFAULT_FIELD, PartialMarks
 from ..parts import MARKS, Element, Figure, Part, Shape
 from .geometry.blobs import Blob, blobs_of
-from .geometry.digits import Cell, FoundDigit, find_digits
+from .geometry.digits import DigitBox, FoundDigit, find_drawn_digits
 from .geometry.rows import Row, find_rows
 
 
@@ -32,7 +31,7 @@ def fields_in_drawing(
             found.append(digit)
             entries[id(digit)] = named.entry
     used = {blob.element for digit in found for blob in digit.strokes.values()}
-    found += find_digits([blob for blob in blobs if blob.element not in used])
+    found += find_drawn_digits([blob for blob in blobs if blob.element not in used])
 
     rows = find_rows(found, blobs)
     names = [DEFAULT_FIELD, *(f"field{number}" for number in range(2, len(rows) + 1))]
@@ -63,7 +62,7 @@ def _by_name(named: NamedDigit, digits: Digits, blobs: Sequence[Blob]) -> FoundD
     height = max(bottom - top - upper.width, (bottom - top) / 2)
     width = right - left - upper.width - abs(slant) * height
     width = max(width, 0.3 * height) if len(strokes) > 2 else 0.55 * height
-    cell = Cell(fmean((upper.x, lower.x)), (top + bottom) / 2, width, height, slant)
+    cell = DigitBox(fmean((upper.x, lower.x)), (top + bottom) / 2, width, height, slant)
     return FoundDigit(cell, strokes, 0)
 
 
@@ -81,6 +80,6 @@ def _field(
         field["digits"].append(entry)
         label = str(next(iter(table.values())) if entry is table else entry)
         for key, mark in MARKS.items():
-            if mark in marks:  # added, since names may know of more
-                field.setdefault(key, AddedMarks())[label] = names(marks[mark])
+            if mark in marks:  # names may know of more
+                field.setdefault(key, PartialMarks())[label] = names(marks[mark])
     return field | ({"minus": names(row.minus)} if row.minus else {})

@@ -7,8 +7,7 @@ from ...errors import PanelError
 from ...wording import listing
 from ..file.digit_names import OUTER, NamedDigit, take_apart
 from ..file.digits import Digits, read_part
-from ..file.fields import DEFAULT_FIELD, FIELD_KEYS
-from ..file.format1 import AddedMarks
+from ..file.fields import DEFAULT_FIELD, FIELD_KEYS, PartialMarks
 from ..file.lettering import missing_letters
 from ..file.values import table
 from ..parts import MARKS, SIGNS, Doubt, Element
@@ -22,20 +21,13 @@ _LIKE_A_MINUS = ("MINUS", "NEG", "NEGATIVE", "SIGN", "MINUS SIGN")
 
 
 class Guess:
-    """Its ``fields`` state everything, as in format 2. Its ``doubts`` say what may be wrong.
-
-    With ``by_name_only`` the result is that of format 1, but the doubts are still raised.
-    """
+    """Its ``fields`` state everything. Its ``doubts`` say what may be wrong."""
 
     def __init__(
-        self,
-        keys: Mapping[str, Any],
-        digits: Digits,
-        elements: Sequence[Element],
-        by_name_only: bool,
+        self, keys: Mapping[str, Any], digits: Digits, elements: Sequence[Element]
     ) -> None:
         self.doubts: list[Doubt] = []
-        self._digits, self._names, self._by_name_only = digits, digits.names, by_name_only
+        self._digits, self._names = digits, digits.names
         self._given = {
             name: table(f"fields.{name}", field, FIELD_KEYS)
             for name, field in table("fields", keys.get("fields")).items()
@@ -58,8 +50,11 @@ class Guess:
 
     # Digits.
 
+    def _usable_digits(self) -> list[NamedDigit]:
+        return self._digits.named
+
     def _with_digits(self) -> dict[str, dict[str, Any]]:
-        free = [digit for digit in self._digits.named if digit.is_usual or not self._by_name_only]
+        free = self._usable_digits()
         if not self._given:
             prefixes = dict.fromkeys(digit.prefix for digit in free)
             names = {p: p.lower() if p and len(prefixes) > 1 else DEFAULT_FIELD for p in prefixes}
@@ -84,13 +79,12 @@ class Guess:
         halves = [digit for digit in digits if OUTER & set(digit.letters) == {"B", "C"}]
         if len(digits) < 3 or halves != digits[-1:]:
             return entries
-        if self._by_name_only:
-            told = f"Digit {entries[-1]} is taken as the rightmost, though it is a half digit."
-        else:
-            told = f"Digit {entries[-1]} is a half digit, so it is taken as the leftmost."
-            entries.reverse()
+        return self._with_half_digit_last(field, entries)
+
+    def _with_half_digit_last(self, field: str, entries: list[int | str]) -> list[int | str]:
+        told = f"Digit {entries[-1]} is a half digit, so it is taken as the leftmost."
         self._doubt(field, "digits", told)
-        return entries
+        return entries[::-1]
 
     def _doubt_the_order(self) -> None:
         for name, row in self._rows.items():
@@ -125,13 +119,14 @@ class Guess:
         ]
         letters = {letter for digit in lettered for letter in digit.letters}
         missing = missing_letters(self._digits.lettering or {}, letters)
-        if not lettered or not missing:
-            return
-        told = f"{name!r} does not fit, since no digit has a stroke {listing(missing)}"
-        cure = "choose another, give a table of your own, or describe the digits under [kinds]"
-        if not self._by_name_only:
-            raise PanelError(f"lettering: {told}; {cure}")
-        self.doubts.append(Doubt(("lettering",), f"The lettering {told}; {cure}."))
+        if lettered and missing:
+            self._lettering_does_not_fit(
+                f"{name!r} does not fit, since no digit has a stroke {listing(missing)};"
+                " choose another, give a table of your own, or describe the digits under [kinds]"
+            )
+
+    def _lettering_does_not_fit(self, told: str) -> None:
+        raise PanelError(f"lettering: {told}")
 
     # Marks and signs.
 
@@ -170,7 +165,7 @@ class Guess:
 
     def _place_family(self, family: Family, judge: Judge) -> None:
         doubtful: dict[str, list[Verdict]] = {}
-        for verdict in judge.weigh(family, self._by_name_only):
+        for verdict in self._weigh(family, judge):
             field = judge.field_of(family, verdict)
             if self._take(field, family, verdict) and not verdict.is_sure:
                 doubtful.setdefault(field, []).append(verdict)
@@ -178,9 +173,16 @@ class Guess:
             names = [verdict.name for verdict in verdicts]
             self._doubt(field, _KEY_OF_MARK[family.mark], judge.explain(family, verdicts), names)
 
+    def _weigh(self, family: Family, judge: Judge) -> list[Verdict]:
+        return judge.weigh(family)
+
+    def _is_spoken_for(self, element: int, family: Family, marks: Mapping[str, Any]) -> bool:
+        """Whether what is stated keeps an element from joining these ``marks`` of a field."""
+        return element in self._stated
+
     def _is_open(self, field: str, word: str) -> bool:
         given = self._given.get(field, {}).get(word)
-        return given is None or isinstance(given, AddedMarks)
+        return given is None or isinstance(given, PartialMarks)
 
     def _take(self, field: str, family: Family, verdict: Verdict) -> bool:
         """Enter a mark in its field. False if what is stated, or better named, overrules it."""
@@ -188,11 +190,8 @@ class Guess:
         if not self._is_open(field, word) or not all(e.digit for e in self._rows[field]):
             return False
         marks = self.fields[field][word]
-        if element in self._stated:
-            # In format 1, one that is stated as another mark keeps the role of its name too.
-            parts = [read_part(word, value, self._names) for value in marks.values()]
-            if not self._by_name_only or family.is_serial or (element,) in parts:
-                return False
+        if self._is_spoken_for(element, family, marks):
+            return False
         if verdict.place is None:
             return True
         label = self._rows[field][verdict.place.number].label

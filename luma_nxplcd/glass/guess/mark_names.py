@@ -7,17 +7,14 @@ from ..file.digit_names import Name, take_apart
 from ..file.digits import Digits, Entry
 from .clues import Place
 
-#: The words that format 1 knows. Where a digit has two for one mark, the earlier one wins.
-_FORMAT_1_WORDS = {
+#: On digits of seven strokes, some makers call the point H.
+EIGHTH_LETTER = "H"
+#: Where a digit has two words for one mark, the earlier one wins.
+_WORDS = {
     **dict.fromkeys(("DP", "P", "DOT"), "."),
     **dict.fromkeys(("COMMA", "CM"), ","),
     **dict.fromkeys(("COL", "COLON"), ":"),
     **dict.fromkeys(("CA", "AP", "APOS"), "'"),
-}
-#: On digits of seven strokes, some makers call the point H.
-EIGHTH_LETTER = "H"
-_WORDS = {
-    **_FORMAT_1_WORDS,
     **dict.fromkeys((".", "POINT", "PT", "DEC", "DECIMAL", EIGHTH_LETTER), "."),
     ":": ":",
     "'": "'",
@@ -34,7 +31,6 @@ class Family(NamedTuple):
     form: str  # as in `Name`
     members: dict[str, Place | None]  # by name: the digit of its number, if there is one
     is_serial: bool  # whether its numbers, if it has any, may just count the marks
-    in_format_1: bool  # whether format 1 knows such names
 
     @property
     def is_weak(self) -> bool:
@@ -81,8 +77,7 @@ def find_families(
             for name, key in keys.items()
             if is_serial or key in places or key not in numbers  # else its digit is in no field
         }
-        in_format_1 = word in _FORMAT_1_WORDS and form in ("1A", "A1", "A")
-        families.append(Family(_WORDS[word], word, form, members, is_serial, in_format_1))
+        families.append(Family(_WORDS[word], word, form, members, is_serial))
     return families
 
 

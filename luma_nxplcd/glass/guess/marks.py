@@ -29,29 +29,15 @@ class Judge:
         self._pins = pins
         self._names = names
 
-    def weigh(self, family: Family, by_name_only: bool) -> list[Verdict]:
-        """``by_name_only`` keeps the places of format 1, and doubts those that are not the best."""
+    def weigh(self, family: Family) -> list[Verdict]:
+        """The best place for each of its members."""
         clues = {name: self._clue(name, family) for name in family.members}
-        weigh = self._weigh_serial if family.is_serial else self._weigh_numbered
-        verdicts = weigh(family, clues)
-        if not by_name_only:
-            return verdicts
-        kept = []
-        for name, place, is_sure in verdicts:
-            old = self._place_in_format_1(name, family)
-            kept.append(Verdict(name, old, is_sure and old == place))
-        return kept
+        if family.is_serial:
+            return self._weigh_serial(family, clues)
+        return self._weigh_numbered(family, clues)
 
     def _clue(self, name: str, family: Family) -> Clue:
         return self._pins.clue(self._names.exact[name], family.mark)
-
-    def _place_in_format_1(self, name: str, family: Family) -> Place | None:
-        if family.form == "A":
-            return self._middle() if name.upper() in ("COL", "COLON") else None
-        place = family.members[name]
-        named = self._rows[place.field][place.number].named if place else None
-        is_known = family.in_format_1 or (named is not None and not named.is_usual)
-        return place if is_known and not family.is_serial else None
 
     def _weigh_numbered(self, family: Family, clues: Mapping[str, Clue]) -> list[Verdict]:
         """Names such as DP2. The name stands, unless the pins tell another story for them all."""
@@ -84,7 +70,7 @@ class Judge:
         gaps = {name: _after_digit(clue.gap) for name, clue in clues.items()}
         if family.mark == ":":  # none follows the last digit; that pin just had room for it
             gaps = {name: gap if self._is_inner(gap) else None for name, gap in gaps.items()}
-            if len(gaps) == 1 and (middle := self._middle()):
+            if len(gaps) == 1 and (middle := self.middle()):
                 return [self._weigh_only_colon(family, *gaps.popitem(), middle)]
         all_have_a_gap = None not in gaps.values() and len(set(gaps.values())) == len(gaps)
         verdicts = []
@@ -104,7 +90,7 @@ class Judge:
             return Verdict(name, middle, is_clock and family.form == "A")
         return Verdict(name, middle if is_clock else gap, False)
 
-    def _middle(self) -> Place | None:
+    def middle(self) -> Place | None:
         """The gap in the middle of the only field."""
         if len(self._rows) != 1:
             return None

@@ -23,7 +23,7 @@ _INNER = {"i": (0.5, 0.27), "l": (0.5, 0.73)}
 _DIAGONAL = {"h": (0.27, 0.27), "j": (0.73, 0.27), "k": (0.27, 0.73), "m": (0.73, 0.73)}
 
 
-class Cell(NamedTuple):
+class DigitBox(NamedTuple):
     """The frame of a digit, through the middles of its outer strokes."""
 
     right: float  # at half its height
@@ -46,17 +46,17 @@ class Cell(NamedTuple):
 class FoundDigit(NamedTuple):
     """The piece for each standard stroke."""
 
-    cell: Cell
+    cell: DigitBox
     strokes: dict[str, Blob]
     score: float
 
 
-def find_digits(blobs: Sequence[Blob]) -> list[FoundDigit]:
+def find_drawn_digits(blobs: Sequence[Blob]) -> list[FoundDigit]:
     """Those with at least five strokes."""
     candidates = []
     for column in columns(blobs):
-        reach = 1.5 * column.height
-        near = [b for b in blobs if abs(b.y - column.middle) < reach > abs(b.x - column.right)]
+        x, y, reach = column.right, column.middle, 1.5 * column.height
+        near = [b for b in blobs if max(abs(b.x - x), abs(b.y - y)) < reach]
         for width in _likely_widths(column, near):
             if digit := _read_cell(column._replace(width=width), near):
                 candidates.append(digit)
@@ -75,7 +75,7 @@ def is_upright(blob: Blob) -> bool:
     return not blob.is_stubby and abs(sin(blob.angle)) > 0.88
 
 
-def columns(blobs: Sequence[Blob]) -> Iterator[Cell]:
+def columns(blobs: Sequence[Blob]) -> Iterator[DigitBox]:
     """A cell, with any width, for each upright that stands on another like it."""
     uprights = list(filter(is_upright, blobs))
     for upper in uprights:
@@ -86,10 +86,10 @@ def columns(blobs: Sequence[Blob]) -> Iterator[Cell]:
                 slant = (upper.x - lower.x) / rise
                 if abs(slant) < _MOST_SLANT:
                     x, y = (upper.x + lower.x) / 2, (upper.y + lower.y) / 2
-                    yield Cell(x, y, rise, 2 * rise, slant)
+                    yield DigitBox(x, y, rise, 2 * rise, slant)
 
 
-def _likely_widths(column: Cell, near: Sequence[Blob]) -> Iterator[float]:
+def _likely_widths(column: DigitBox, near: Sequence[Blob]) -> Iterator[float]:
     """Up to an upright on its left, or twice as far as the middle of a level bar."""
     for blob in near:
         u, v = column.inside(blob.x, blob.y)
@@ -102,7 +102,7 @@ def _likely_widths(column: Cell, near: Sequence[Blob]) -> Iterator[float]:
             yield width
 
 
-def _read_cell(cell: Cell, near: Sequence[Blob]) -> FoundDigit | None:
+def _read_cell(cell: DigitBox, near: Sequence[Blob]) -> FoundDigit | None:
     best: dict[str, tuple[float, Blob]] = {}
     within = []
     for blob in near:
@@ -132,7 +132,7 @@ def _read_cell(cell: Cell, near: Sequence[Blob]) -> FoundDigit | None:
     return FoundDigit(cell, strokes, score) if score > 2.5 else None
 
 
-def _fits(blob: Blob, cell: Cell, u: float, v: float) -> Iterator[tuple[float, str]]:
+def _fits(blob: Blob, cell: DigitBox, u: float, v: float) -> Iterator[tuple[float, str]]:
     """How far it is from each stroke that it could be. From 1 up, it is too far."""
     # Its direction and length with the slant taken out, in widths and heights of the cell.
     across = (cos(blob.angle) + cell.slant * sin(blob.angle)) * blob.length / cell.width

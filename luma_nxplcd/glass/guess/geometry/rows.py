@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...parts import Part
 from .blobs import Blob
-from .digits import LEVEL, UPRIGHT, Cell, FoundDigit, columns, is_upright
+from .digits import LEVEL, UPRIGHT, DigitBox, FoundDigit, columns, is_upright
 
 
 class Row(NamedTuple):
@@ -41,7 +41,7 @@ def _without(blobs: Sequence[Blob], digits: Iterable[FoundDigit]) -> list[Blob]:
     return [blob for blob in blobs if blob.element not in used]
 
 
-def _are_level(one: Cell, other: Cell) -> bool:
+def _are_level(one: DigitBox, other: DigitBox) -> bool:
     is_as_high = 0.85 < one.height / other.height < 1.18
     return is_as_high and abs(one.middle - other.middle) < 0.2 * one.height
 
@@ -64,7 +64,7 @@ def _with_partial_digits(line: list[FoundDigit], free: Sequence[Blob]) -> list[F
     """A half digit, or one whose tied strokes run together, is known by its neighbour."""
     first = line[0].cell
     long_bars = (
-        Cell(blob.x, blob.y, first.width, blob.length * 0.95, first.slant)
+        DigitBox(blob.x, blob.y, first.width, blob.length * 0.95, first.slant)
         for blob in filter(is_upright, free)
         if blob.width < 0.3 * first.height
     )
@@ -82,7 +82,7 @@ def _with_partial_digits(line: list[FoundDigit], free: Sequence[Blob]) -> list[F
     return line
 
 
-def _probe(cell: Cell, stroke: str, free: Sequence[Blob]) -> Blob | None:
+def _probe(cell: DigitBox, stroke: str, free: Sequence[Blob]) -> Blob | None:
     """The piece that covers the middle of a stroke."""
     u, v = (LEVEL | UPRIGHT)[stroke]
     for step in (0, -1, 1):
@@ -107,7 +107,8 @@ def _marks_after(line: list[FoundDigit], number: int, free: Sequence[Blob]) -> d
         if 1.02 < u < end and blob.length < 0.4 * cell.height and _is_solid(blob)
     ]
     in_gap = Counter(blob.element for _, blob in spots)
-    spots = sorted((s for s in spots if in_gap[s[1].element] == pieces[s[1].element]), key=_first)
+    spots = [(v, blob) for v, blob in spots if in_gap[blob.element] == pieces[blob.element]]
+    spots.sort(key=lambda spot: spot[0])
 
     def dots(top: float, bottom: float) -> list[Blob]:
         return [blob for v, blob in spots if top < v <= bottom and blob.length < 2 * blob.width]
@@ -119,11 +120,8 @@ def _marks_after(line: list[FoundDigit], number: int, free: Sequence[Blob]) -> d
     low = [blob for v, blob in spots if 0.82 < v < 1.3 and blob.element not in marks.get(":", ())]
     low = [blob for blob in low if blob.is_stubby or abs(sin(blob.angle)) > 0.5]
     # Pieces of a unit, such as %, are no point; those of a comma lie close together.
-    low = [
-        blob
-        for blob in low
-        if sum(own.element == blob.element for own in low) == pieces[blob.element]
-    ]
+    low_pieces = Counter(blob.element for blob in low)
+    low = [blob for blob in low if low_pieces[blob.element] == pieces[blob.element]]
     if low and cell.inside(low[0].x, low[0].y)[1] < 1.18:
         marks["."] = (low[0].element,)  # a comma that is alone serves as the point
         if len(low) == 2 and low[1].element != low[0].element:  # its tail
@@ -131,16 +129,12 @@ def _marks_after(line: list[FoundDigit], number: int, free: Sequence[Blob]) -> d
     return marks
 
 
-def _first(pair: tuple[float, Blob]) -> float:
-    return pair[0]
-
-
 def _is_solid(blob: Blob) -> bool:
     """Not a ring or a letter, such as a degree sign."""
     return not blob.figure.holes and blob.covers((blob.x, blob.y))
 
 
-def _lean(cell: Cell, upper: Blob, lower: Blob) -> float:
+def _lean(cell: DigitBox, upper: Blob, lower: Blob) -> float:
     return cell.inside(upper.x, upper.y)[0] - cell.inside(lower.x, lower.y)[0]
 
 
@@ -154,7 +148,7 @@ def _minus_before(line: list[FoundDigit], free: Sequence[Blob]) -> Part:
     return (middle[0].element,) if len(middle) == 1 and len(bars) <= 2 else ()
 
 
-def _level_bars(cell: Cell, edge: float, free: Sequence[Blob]) -> Iterator[tuple[float, Blob]]:
+def _level_bars(cell: DigitBox, edge: float, free: Sequence[Blob]) -> Iterator[tuple[float, Blob]]:
     for blob in free:
         u, v = cell.inside(blob.x, blob.y)
         is_level = blob.length > 1.8 * blob.width and abs(sin(blob.angle)) < 0.3

@@ -9,7 +9,7 @@ from ....glass.file.digit_names import take_apart
 from ....glass.file.fields import DEFAULT_FIELD
 from ....glass.file.lettering import LETTERINGS
 from ....glass.guess.geometry.blobs import blobs_of
-from ....glass.guess.geometry.digits import find_digits
+from ....glass.guess.geometry.digits import find_drawn_digits
 from ....glass.guess.geometry.rows import Row, find_rows
 from ....glass.parts import MARKS, MAX_NAME, Figure, Polygon
 from ....importers.drawings.canvas import shape_keys
@@ -36,7 +36,7 @@ def turned(figures: Sequence[Figure], quarters: int) -> list[Figure]:
 
 def _rows_in(shapes: Shapes) -> list[Row]:
     blobs = blobs_of(dict(enumerate(shapes.values())))
-    return find_rows(find_digits(blobs), blobs)
+    return find_rows(find_drawn_digits(blobs), blobs)
 
 
 def upright_turns(shapes: Shapes, names: Mapping[Cell, Sequence[str]] | None = None) -> int:

@@ -39,7 +39,7 @@ class _Findings:
         doubts = [doubt.text for doubt in lettered.doubts] if self.asks else []
         self.panel = Panel.quietly(
             lettered.description._replace(
-                keys=self.marks.keys(), table_doubts=doubts, by_name_only=False
+                keys=self.marks.keys(), table_doubts=doubts, format=2
             )
         )
 
