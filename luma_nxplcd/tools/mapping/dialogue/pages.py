@@ -113,4 +113,4 @@ def _sketch_panel(rows: tuple[int, ...], kind: int, parts: frozenset[str]) -> Pa
     fields = {
         f"row{end}": {"digits": numbers[end - n : end]} for n, end in zip(rows, ends, strict=True)
     }
-    return Panel(pins=dict(enumerate(names)), lettering="linux", fields=fields)
+    return Panel(format=1, pins=dict(enumerate(names)), lettering="linux", fields=fields)
