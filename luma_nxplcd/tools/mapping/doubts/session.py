@@ -38,9 +38,7 @@ class _Findings:
         # An unfinished file keeps the doubts, as comments.
         doubts = [doubt.text for doubt in lettered.doubts] if self.asks else []
         self.panel = Panel.quietly(
-            lettered.description._replace(
-                keys=self.marks.keys(), table_doubts=doubts, format=2
-            )
+            lettered.description._replace(keys=self.marks.keys(), table_doubts=doubts, format=2)
         )
 
     def next_ask(self) -> Ask | None:
