@@ -96,11 +96,11 @@ def _with_artwork(
     description: Description, elements: Sequence[Element], names: Names
 ) -> Description:
     """Shapes that are stated beside it win."""
-    from ..importers.drawings.keys import read_artwork
+    from ..importers.drawings import read_drawing
 
     keys = dict(description.keys)
     path = Path(path_text("artwork", keys.pop("artwork")))
-    drawn = read_artwork(path, elements, names, _read_canvas(keys))
+    drawn = read_drawing(path, elements, names, _read_canvas(keys))
     shapes = drawn.keys["shapes"] | table("shapes", keys.get("shapes"))
     doubts = [*description.table_doubts, *drawn.doubts]
     return description._replace(keys=keys | drawn.keys | {"shapes": shapes}, table_doubts=doubts)

@@ -53,7 +53,7 @@ def load_description(source: str | os.PathLike[str], encoding: str | None = None
 
 def read_table(path: Path | None, encoding: str | None = None) -> Description:
     """A pin table; with no path, from standard input."""
-    from ..importers.tables.pins import read_pin_table
+    from ..importers.tables import read_pin_table
 
     keys, lines, doubts = read_pin_table(path, encoding)
     return Description({"name": path.stem if path else "panel"} | keys, path, lines, doubts)
@@ -87,9 +87,9 @@ def _locate(source: str | os.PathLike[str], folder: Path) -> Path:
 
 def _read(path: Path, depth: int, encoding: str | None = None) -> Description:
     if path.suffix.lower() in _DRAWINGS:
-        from ..importers.drawings.keys import read_wired_drawing
+        from ..importers.drawings import read_drawing
 
-        drawn = read_wired_drawing(path)
+        drawn = read_drawing(path)
         return Description({"name": path.stem} | drawn.keys, path, table_doubts=drawn.doubts)
     if path.suffix.lower() != ".toml":
         return read_table(path, encoding)

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+from ..glass.artwork.canvas import METADATA_KEYS
 from ..glass.artwork.layout import layout_of
 from ..glass.file.digit_names import find_digits
 from ..glass.file.fields import FIELD_KEYS
@@ -49,8 +50,6 @@ def to_toml(panel: Panel) -> str:
 
 def keys_beside_a_drawing(panel: Panel) -> str:
     """As TOML: what a drawing of the panel cannot say by itself."""
-    from ..importers.drawings.keys import METADATA_KEYS
-
     keys = {key: value for key, value in _stated_keys(panel).items() if key in METADATA_KEYS}
     keys["glyphs"] = {character: " ".join(sorted(own)) for character, own in panel.glyphs.items()}
     keys["matrix"] = {name: {"dots": _rows_of(area, panel)} for name, area in panel.areas.items()}

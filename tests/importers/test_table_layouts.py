@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from luma_nxplcd import PanelError
-from luma_nxplcd.importers.tables.pins import read_pin_table
+from luma_nxplcd.importers.tables import read_pin_table
 from luma_nxplcd.storage import files
 
 ROWS = [

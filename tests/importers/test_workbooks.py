@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from luma_nxplcd import PanelError
-from luma_nxplcd.importers.tables.pins import read_pin_table
+from luma_nxplcd.importers.tables import read_pin_table
 from tests.importers.workbooks import ods, xls, xlsx, zipped
 
 ROWS = [["Glass of the scale"], ["pin", "COM1", "COM2"], [1.0, "7B", "7C"], [2, "", "µA"]]
@@ -88,10 +88,7 @@ def test_a_small_file_with_a_huge_sheet(read, kind):
 
 @pytest.mark.parametrize("claimed_rows", [65_536, 10**8, 2**32 - 1])
 def test_an_xls_file_that_claims_more_rows_than_it_has(read, claimed_rows):
-    try:
-        assert read(xls(ROWS, claimed_rows)).keys == KEYS
-    except PanelError as error:  # which it is depends on the version of calamine
-        assert "over the limit" in str(error)
+    assert read(xls(ROWS, claimed_rows)).keys == KEYS
 
 
 def test_another_kind_of_archive(read):

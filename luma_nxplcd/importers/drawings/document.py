@@ -1,6 +1,7 @@
 """An SVG file as a tree, with no namespaces."""
 
 import zlib
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NoReturn
 from xml.parsers import expat
@@ -16,15 +17,15 @@ _GZIP = b"\x1f\x8b"
 _WITH_TEXT = ("title", "style", "metadata")
 
 
+@dataclass(eq=False, slots=True)
 class Node:
     """``xlink:href`` is ``href``, and ``inkscape:label`` is ``label``."""
 
-    __slots__ = ("attributes", "children", "line", "tag", "text")
-
-    def __init__(self, tag: str, attributes: dict[str, str], line: int) -> None:
-        self.tag, self.attributes, self.line = tag, attributes, line
-        self.children: list[Node] = []
-        self.text = ""
+    tag: str
+    attributes: dict[str, str]
+    line: int
+    children: list["Node"] = field(default_factory=list)
+    text: str = ""
 
 
 class Document:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from types import ModuleType
 from typing import Any, NamedTuple
 
 from ...storage.extras import require
@@ -18,6 +19,10 @@ _MADE_UP = (
     r"|(path|rect(angle)?|circle|ellipse|polygon|polyline|line|use|text|image|svg|layer|group"
     r"|vector|frame|union|subtract|shape)[-_ \d]*|(?-i:g)\d+"
 )
+
+
+def svgelements() -> ModuleType:
+    return require("svgelements", "reading a drawing")
 
 
 class Tag(NamedTuple):
@@ -52,7 +57,7 @@ class Walker:
     """Raises `PanelError` where clones multiply past the limits."""
 
     def __init__(self, document: Document) -> None:
-        self._svg = require("svgelements", "reading a drawing")
+        self._svg = svgelements()
         self._document = document
         self._sheet = StyleSheet(document)
         self._sizes: dict[Node, int] = {}
@@ -110,7 +115,8 @@ class Walker:
             matrix = svg.Matrix(attributes["transform"], ppi=96) * matrix
         is_root = node is self._document.root
         if node.tag in ("use", "svg") and not is_root:
-            x, y = (length(attributes.get(n), side) for n, side in zip("xy", viewport, strict=True))
+            x = length(attributes.get("x"), viewport[0])
+            y = length(attributes.get("y"), viewport[1])
             matrix = svg.Matrix.translate(x, y) * matrix
         if node.tag in ("svg", "symbol") and "viewBox" in attributes:
             box = svg.Viewbox(attributes["viewBox"], attributes.get("preserveAspectRatio"))
@@ -130,8 +136,7 @@ def length(text: str | None, whole: float) -> float:
     try:
         return float(text or 0)
     except ValueError:
-        svg = require("svgelements", "reading a drawing")
-        return float(svg.Length(text).value(ppi=96, relative_length=whole, font_size=16))
+        return float(svgelements().Length(text).value(ppi=96, relative_length=whole, font_size=16))
 
 
 def _names(node: Node) -> tuple[str, ...]:

@@ -1,32 +1,28 @@
 """From a drawing to the keys of a panel file."""
 
+import tomllib
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from ... import checks
 from ...errors import PanelError, UnknownNameError
+from ...glass.artwork.canvas import METADATA_KEYS, shape_keys
 from ...glass.file.cells import split_cell
 from ...glass.file.wiring import check_count
 from ...glass.names import Names
 from ...glass.parts import MAX_BACKPLANES, MAX_NAME, MAX_SIDE, Element, Figure, Point
 from ...wording import brief, listing
-from .canvas import shape_keys
 from .document import Document
 from .items import TEXTS, Item, Tag, Walker
 from .outlines import figures_of
 
-#: The id of a <metadata> that holds more keys, as TOML. None of them can name a file.
-METADATA_ID = "nxplcd"
-METADATA_KEYS = (
-    *("source", "notes", "threshold", "lettering", "canvas"),
-    *("kinds", "fields", "matrix", "bars", "icons", "glyphs"),
-)
+#: The id of a <metadata> that holds more keys, as TOML.
+_METADATA_ID = "nxplcd"
 MAX_CORNERS = 1_000_000
 _MOST_LISTED = 8
-_OUTLINE_IT = "outline it (in Inkscape: Path > Object to Path)"
+_LAST_CHIP = 15
 
 
 class Drawn(NamedTuple):
@@ -71,7 +67,10 @@ class _Collector:
     def result(self, wanted: Iterable[str], size: Point | None) -> Drawn:
         doubts = []
         if self._with_text:
-            told = f"Text is left out of {_some(self._with_text)}: {_OUTLINE_IT}."
+            told = (
+                f"Text is left out of {_some(self._with_text)}:"
+                " outline it (in Inkscape: Path > Object to Path)."
+            )
             if not self._figures:
                 self._document.refuse(told)
             doubts.append(told)
@@ -89,25 +88,26 @@ def _some(names: Iterable[str]) -> str:
     return listing(map(brief, names), "and", most=_MOST_LISTED)
 
 
-def read_artwork(
-    path: Path, elements: Sequence[Element], names: Names, size: Point | None
+def artwork_keys(
+    document: Document, elements: Sequence[Element], names: Names, size: Point | None
 ) -> Drawn:
     """``canvas`` and ``shapes``, for the elements of a panel."""
-    document = Document(path)
     collector = _Collector(document)
     by_output = {_Output(e.chip, e.output, e.backplane): n for n, e in enumerate(elements)}
     unmatched: dict[str, None] = {}
     for item in Walker(document).items():
-        matches = [(tag, n) for tag in item.tags if (n := _by_name(tag, names)) is not None]
-        outputs = ((tag, _output_of(tag, document)) for tag in item.tags)
-        matches = matches or [(tag, by_output[own]) for tag, own in outputs if own in by_output]
+        by_names = [(tag, _by_name(tag, names)) for tag in item.tags]
+        matches = [(tag, index) for tag, index in by_names if index is not None]
+        if not matches:
+            outputs = [(tag, _output_of(tag, document)) for tag in item.tags]
+            matches = [(tag, by_output[output]) for tag, output in outputs if output in by_output]
         if matches:
             tag, index = matches[0]
             collector.add(elements[index].names[0], item, tag)
-        elif own := [
-            name for tag in item.tags if tag.node is not document.root for name in tag.own_names
-        ]:
-            unmatched[own[0]] = None
+            continue
+        named = [tag for tag in item.tags if tag.own_names and tag.node is not document.root]
+        if named:
+            unmatched[named[0].own_names[0]] = None
     drawn = collector.result([element.names[0] for element in elements], size)
     if unmatched:
         told = f"The glass has no element called {_some(unmatched)}, so those shapes are left out"
@@ -131,17 +131,18 @@ def _output_of(tag: Tag, document: Document) -> _Output | None:
         return None
     words = [attributes.get("data-chip", "0"), *map(attributes.get, ("data-seg", "data-com"))]
     numbers = [int(word) for word in words if word and word.strip().isdecimal() and len(word) < 6]
-    if len(numbers) < len(words) or numbers[2] >= MAX_BACKPLANES or numbers[0] > 15:
-        document.refuse(
-            f"line {tag.node.line}: a shape needs both data-seg and data-com, as numbers from 0,"
-            f" with at most {MAX_BACKPLANES} backplanes"
-        )
-    return _Output(*numbers)
+    if len(numbers) == len(words):
+        output = _Output(*numbers)
+        if output.backplane < MAX_BACKPLANES and output.chip <= _LAST_CHIP:
+            return output
+    document.refuse(
+        f"line {tag.node.line}: a shape needs both data-seg and data-com, as numbers from 0,"
+        f" with at most {MAX_BACKPLANES} backplanes"
+    )
 
 
-def read_wired_drawing(path: Path) -> Drawn:
+def wired_keys(document: Document) -> Drawn:
     """A whole panel, from a drawing whose shapes say which outputs they are on."""
-    document = Document(path)
     items: dict[_Output, list[tuple[Item, Tag]]] = {}
     for item in Walker(document).items():
         for tag in item.tags:
@@ -151,7 +152,7 @@ def read_wired_drawing(path: Path) -> Drawn:
     if not items:
         document.refuse(
             "no shape has data-seg and data-com, so it holds no wiring; add those, or name it as"
-            f' artwork = "{path.name}" in a panel file'
+            f' artwork = "{document.path.name}" in a panel file'
         )
     check_count(len(items))
     names = _name_elements({output: [tag for _, tag in own] for output, own in items.items()})
@@ -205,17 +206,16 @@ def _pins(names: dict[_Output, list[str]], document: Document) -> dict[str, list
 
 def _fit_one_cell(names: list[str]) -> bool:
     """Whether the names, as one cell of a table, would be read back as they are."""
-    return len(cell := "/".join(names)) <= MAX_NAME and list(split_cell(cell)) == names
+    cell = "/".join(names)
+    return len(cell) <= MAX_NAME and list(split_cell(cell)) == names
 
 
 def _metadata(document: Document) -> dict[str, Any]:
-    import tomllib
-
-    node = document.by_id.get(METADATA_ID)
+    node = document.by_id.get(_METADATA_ID)
     try:
         keys = tomllib.loads(node.text) if node and node.tag == "metadata" else {}
     except (ValueError, RecursionError) as error:
         raise PanelError(
-            f"{document.path}: its <metadata id={METADATA_ID!r}> is damaged ({error}); delete that"
+            f"{document.path}: its <metadata id={_METADATA_ID!r}> is damaged ({error}); delete that"
         ) from None
     return {key: value for key, value in keys.items() if key in METADATA_KEYS}

@@ -8,8 +8,7 @@ from typing import Any, NamedTuple, cast
 from ...glass.artwork.figures import Ends, signed_area, stroked
 from ...glass.artwork.polygons import contains
 from ...glass.parts import Figure, Polygon
-from ...storage.extras import require
-from .items import Item, length
+from .items import Item, length, svgelements
 
 MAX_PATH_CHARACTERS = 200_000
 MAX_RINGS = 500  # of one path; telling holes from islands compares each with each
@@ -20,6 +19,12 @@ _UNPAINTED = ("none", "transparent")
 class _Line(NamedTuple):
     points: Polygon
     is_closed: bool
+
+
+class _Ring(NamedTuple):
+    points: Polygon
+    winding: int  # just inside it
+    holes: list[Polygon] | None  # of the figure that fills it; None if it is a hole itself
 
 
 def figures_of(item: Item) -> list[Figure]:
@@ -48,7 +53,7 @@ def figures_of(item: Item) -> list[Figure]:
 
 
 def _path(item: Item) -> Any:
-    svg = require("svgelements", "reading a drawing")
+    svg = svgelements()
     attributes, tag = item.node.attributes, item.node.tag
     width, height = item.viewport
 
@@ -61,7 +66,8 @@ def _path(item: Item) -> Any:
     if tag == "path":
         return svg.Path(data)
     if tag in ("polygon", "polyline"):
-        return svg.Path(f"M {data} {'Z' * (tag == 'polygon')}" if data.strip() else "")
+        closing = "Z" if tag == "polygon" else ""
+        return svg.Path(f"M {data} {closing}" if data.strip() else "")
     sizes = lengths(width, "x", "width", "cx", "rx", "x1", "x2")
     sizes |= lengths(height, "y", "height", "cy", "ry", "y1", "y2")
     sizes |= lengths(sqrt((width**2 + height**2) / 2), "r")
@@ -72,10 +78,8 @@ def _path(item: Item) -> Any:
     if not all(sizes.get(name, 0) > 0 for name in needed):
         return svg.Path()
     if tag == "rect":
-        radius_x, radius_y = (
-            sizes.get("rx", sizes.get("ry", 0)),
-            sizes.get("ry", sizes.get("rx", 0)),
-        )
+        radius_x = sizes.get("rx", sizes.get("ry", 0))
+        radius_y = sizes.get("ry", radius_x)
         sizes["rx"] = min(radius_x, sizes["width"] / 2)
         sizes["ry"] = min(radius_y, sizes["height"] / 2)
     return svg.Path({"rect": svg.Rect, "circle": svg.Circle, "ellipse": svg.Ellipse}[tag](**sizes))
@@ -108,25 +112,25 @@ def _lines(path: Any) -> Iterator[_Line]:
 
 def _filled(rings: list[Polygon], is_even_odd: bool) -> list[Figure]:
     """A ring inside another is a hole or an island, by the fill rule."""
-    by_size = sorted(((signed_area(ring), ring) for ring in rings), key=lambda r: -abs(r[0]))
-    placed: list[tuple[Polygon, int, list[Polygon] | None]] = []  # winding; holes of its figure
+    placed: list[_Ring] = []
     figures = []
-    for area, ring in by_size:
+    for ring in sorted(rings, key=lambda ring: abs(signed_area(ring)), reverse=True):
         if not _has_a_surface(ring):
             continue
         probes = [ring[n * len(ring) // 5] for n in range(5)]
-        around = (own for own in reversed(placed) if all(contains(own[0], p) for p in probes))
-        _, outer_winding, holes = next(around, ((), 0, None))
-        winding = (
-            (outer_winding + 1) % 2 if is_even_odd else outer_winding + (1 if area > 0 else -1)
-        )
+        around = (own for own in reversed(placed) if all(contains(own.points, p) for p in probes))
+        _, winding, holes = next(around, _Ring([], winding=0, holes=None))
+        if is_even_odd:
+            winding = 1 - winding
+        else:
+            winding += 1 if signed_area(ring) > 0 else -1
         if holes is None:
             holes = []
             figures.append(Figure(ring, holes))
         elif not winding:
             holes.append(ring)
             holes = None
-        placed.append((ring, winding, holes))
+        placed.append(_Ring(ring, winding, holes))
     return figures
 
 

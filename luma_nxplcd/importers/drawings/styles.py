@@ -18,12 +18,13 @@ class StyleSheet:
 
     def __init__(self, document: Document) -> None:
         self._rules: dict[str, dict[str, str]] = {}
-        for node in document.nodes:
-            for rule in _without_comments(node.text).split("}") if node.tag == "style" else ():
+        sheets = [_without_comments(node.text) for node in document.nodes if node.tag == "style"]
+        for sheet in sheets:
+            for rule in sheet.split("}"):
                 selectors, _, declarations = rule.partition("{")
-                style = _declared(declarations)
-                for selector in selectors.split(",") if style else ():
-                    self._rules.setdefault(selector.strip(), {}).update(style)
+                if style := _declared(declarations):
+                    for selector in selectors.split(","):
+                        self._rules.setdefault(selector.strip(), {}).update(style)
 
     def style_of(self, node: Node, inherited: Style) -> Style:
         """``inherited`` is the style of its group."""

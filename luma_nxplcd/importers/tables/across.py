@@ -13,8 +13,8 @@ A line of pins or outputs is called a ruler here: it shows where the columns are
 from itertools import groupby
 from typing import NamedTuple
 
-from .grid import Row, check_size
-from .labels import COM, SEGMENT_HEADING, com_number, is_empty, is_pin, is_stroke
+from .grid import TableRow, check_size
+from .labels import COM, SEGMENT_HEADING, com_number, is_empty, is_pin, is_pin_or_com, is_stroke
 from .words import (
     Line,
     Spaced,
@@ -24,6 +24,7 @@ from .words import (
     join_words,
     misfit,
     place,
+    row_of,
     texts_of,
 )
 
@@ -37,18 +38,14 @@ class _Labelled(NamedTuple):
     words: Line
     whole: Line
 
-    @property
-    def line(self) -> int:
-        return self.whole[0].line
-
-    def row(self, texts: list[str]) -> Row:
-        return as_row([self.label, *texts], self.line)
+    def row(self, texts: list[str]) -> TableRow:
+        return as_row([self.label, *texts], self.whole[0].line)
 
 
 def read_across(lines: list[Line]) -> Spaced:
     """The lines of COMs and the rulers beside them, each with its label in the first column."""
     rulers = {index: ruler for index, words in enumerate(lines) if (ruler := _as_ruler(words))}
-    rows: dict[int, Row] = {}  # by the index of the line
+    rows: dict[int, TableRow] = {}  # by the index of the line
     misfits: dict[int, str] = {}  # likewise
     size = width = 0
     for group in _groups_of_com_lines(lines, rulers):
@@ -59,7 +56,8 @@ def read_across(lines: list[Line]) -> Spaced:
         width = max(width, len(headings))
         check_size((len(rows) + len(group)) * width)
 
-        beside = {index: rulers[index] for index in _beside(group) if index in rulers}
+        nearby = range(group.start - _REACH, group.stop + _REACH)
+        beside = {index: rulers[index] for index in nearby if index in rulers}
         com_lines = _label_com_lines(headings, lines[group.start : group.stop])
         placed = _place_com_lines(headings, com_lines, list(beside.values()))
         size += sum(len(com_line.words) for com_line in com_lines)
@@ -80,7 +78,7 @@ def read_across(lines: list[Line]) -> Spaced:
         for index in (group.start - 1, group.stop):
             is_other_line = 0 <= index < len(lines) and index not in rulers
             if is_other_line and len(lines[index]) == len(headings) + 1:
-                rows.setdefault(index, as_row(texts_of(lines[index]), lines[index][0].line))
+                rows.setdefault(index, row_of(lines[index]))
 
     problems = [misfits[index] for index in sorted(misfits) if index not in rows]
     unread = [words for index, words in enumerate(lines) if index not in rows]
@@ -91,7 +89,7 @@ def _as_ruler(words: Line) -> _Labelled | None:
     """The line as a ruler, if it ends in pins, with perhaps the backplanes among them."""
     texts = texts_of(words)
     start = len(texts)
-    while start and _may_be_in_ruler(texts[start - 1]):
+    while start and (is_pin_or_com(texts[start - 1]) or is_empty(texts[start - 1])):
         start -= 1
     if start == 0 and COM.fullmatch(texts[0]) and com_number(texts[0]) is None:
         start = 1  # a bare "COM" heads the labels below it
@@ -104,10 +102,6 @@ def _as_ruler(words: Line) -> _Labelled | None:
         return None  # a COM's line, whose elements are called S1, S2
     phrases = join_words(words[:start], lambda left, right: True)
     return _Labelled(phrases[-1].text.rstrip(":") if phrases else "", words[start:], words)
-
-
-def _may_be_in_ruler(text: str) -> bool:
-    return is_pin(text) or is_empty(text) or COM.fullmatch(text) is not None
 
 
 def _label_index(words: Line) -> int | None:
@@ -126,17 +120,13 @@ def _groups_of_com_lines(lines: list[Line], rulers: dict[int, _Labelled]) -> lis
     return [range(run[0], run[-1] + 1) for run in runs]
 
 
-def _beside(group: range) -> list[int]:
-    return [*range(group.start - _REACH, group.start), *range(group.stop, group.stop + _REACH)]
-
-
 def _main_ruler(group: range, rulers: dict[int, _Labelled], lines: list[Line]) -> _Labelled | None:
     """The ruler right above the group, or else right below. Of several, the longest."""
     for first, step in ((group.start - 1, -1), (group.stop, 1)):
         found: list[_Labelled] = []
         for index in range(first, first + step * _REACH, step):
             if index in rulers:
-                if found and rulers[index].label in [ruler.label for ruler in found]:
+                if rulers[index].label in [ruler.label for ruler in found]:
                     break
                 found.append(rulers[index])
             elif found or step > 0 or index < 0 or _label_index(lines[index]) is not None:
@@ -168,7 +158,8 @@ def _label_com_lines(headings: Line, lines: list[Line]) -> list[_Labelled]:
             in_columns = [word for word in words if word.end > headings[0].start - 1]
             if by_position(headings, in_columns) and is_set_in_columns(headings, [in_columns]):
                 is_label_needed = index == 0 and not is_set_in_columns(headings, [cells])
-                cells = cells if is_label_needed and len(cells) > 1 else in_columns
+                if not is_label_needed or len(cells) <= 1:
+                    cells = in_columns
             elif any(is_stroke(word.text) for word in words[:index]):
                 cells = words
         labelled.append(_Labelled(label.text.rstrip(":"), cells, words))
@@ -209,12 +200,12 @@ def _by_counting(
             return None
         places.append(marks[0])
 
-    from_the_right = sorted(enumerate(places), key=lambda item: item[::-1], reverse=True)
+    from_the_right = sorted(((position, com) for com, position in enumerate(places)), reverse=True)
     rows = []
     for own, com_line in enumerate(com_lines):
         texts = texts_of(com_line.words)
         label = texts.pop(places[own])
-        for other, position in from_the_right:
+        for position, other in from_the_right:
             texts.insert(position, label if other == own else "")
         rows.append(texts)
     return rows

@@ -13,8 +13,14 @@ _MAX_UNPACKED_BYTES = 20_000_000
 _REFERENCE = re.compile(r"(?P<column>[A-Z]{1,7})(?P<row>\d{1,10})")
 #: What zipfile and expat raise for a damaged, encrypted or oddly packed file.
 _DAMAGE = (
-    *(zipfile.BadZipFile, zlib.error, expat.ExpatError),
-    *(EOFError, LookupError, OSError, RuntimeError, ValueError),
+    zipfile.BadZipFile,
+    zlib.error,
+    expat.ExpatError,
+    EOFError,
+    LookupError,
+    OSError,
+    RuntimeError,
+    ValueError,
 )
 
 

@@ -7,7 +7,7 @@ second COM1 shows that the header holds two, and the second "pin" shows where th
 >>> grid = read_grid('''A title
 ... pin, COM1, COM2, pin, COM1, COM2
 ... 1,   1A,   1B,   3,   2A,   2B
-... 2,   1C,   1D,   4,   2C,   2D''')
+... 2,   1C,   1D,   4,   2C,   2D''', ",")
 >>> left, right = split_into_blocks(grid)
 >>> left.com_columns, left.other_headings, len(left.rows)
 ({1: 1, 2: 2}, {0: 'pin'}, 2)
@@ -18,7 +18,7 @@ second COM1 shows that the header holds two, and the second "pin" shows where th
 from itertools import pairwise
 from typing import NamedTuple
 
-from .grid import Cell, Grid, Row
+from .grid import TableCell, TableGrid, TableRow
 from .labels import COM, PIN_HEADING, SEGMENT_HEADING, is_pin
 
 _MAX_HEADINGS = 2000
@@ -31,16 +31,16 @@ class Block(NamedTuple):
 
     com_columns: ComColumns
     other_headings: dict[int, str]  # by column
-    rows: list[Row]  # as wide as the grid
+    rows: list[TableRow]  # as wide as the grid
     line: int  # of the header
-    repeat: Cell | None  # the COM label that starts it, if that comes straight after other COMs
+    repeat: TableCell | None  # the COM label that starts it, if straight after other COMs
 
-    def com_cells(self, row: Row) -> list[Cell]:
+    def com_cells(self, row: TableRow) -> list[TableCell]:
         """The cells of a row that are under this block's COMs, the lowest COM first."""
         return [row[self.com_columns[com]] for com in sorted(self.com_columns)]
 
 
-def split_into_blocks(grid: Grid, static: bool = False) -> list[Block]:
+def split_into_blocks(grid: TableGrid, static: bool = False) -> list[Block]:
     """The blocks, in reading order. Rows above the first header are left out.
 
     Static glass has one backplane, which its table may not name. With ``static``, a heading
@@ -59,7 +59,7 @@ def split_into_blocks(grid: Grid, static: bool = False) -> list[Block]:
     return blocks
 
 
-def _looks_like_header(row: Row, static: bool) -> bool:
+def _looks_like_header(row: TableRow, static: bool) -> bool:
     """A header has a COM label and no pin."""
     if len(row) > _MAX_HEADINGS or any(is_pin(cell.text) for cell in row):
         return False
@@ -79,7 +79,7 @@ def _is_backplane_row(started: list[Block], current: list[Block]) -> bool:
     return len(current[0].com_columns) > 1 and len(started[0].com_columns) == 1
 
 
-def _blocks_started_by(header: Row, static: bool) -> list[Block]:
+def _blocks_started_by(header: TableRow, static: bool) -> list[Block]:
     """The blocks that stand side by side in a header, as yet without rows."""
     groups = _group_coms(header, static)
     first_com_column = min(groups[0].values())
@@ -104,7 +104,7 @@ def _blocks_started_by(header: Row, static: bool) -> list[Block]:
     return blocks
 
 
-def _group_coms(header: Row, static: bool) -> list[ComColumns]:
+def _group_coms(header: TableRow, static: bool) -> list[ComColumns]:
     """The COM columns of each block. A COM that comes a second time starts the next block."""
     groups: list[ComColumns] = []
     for column, cell in enumerate(header):
@@ -122,12 +122,10 @@ def _com_number(heading: str, static: bool) -> int | None:
     if static:
         return 0 if SEGMENT_HEADING.fullmatch(heading) else None
     match = COM.fullmatch(heading)
-    if match is None:
-        return None
-    return int(match["number"] or 0)
+    return int(match["number"] or 0) if match else None
 
 
-def _start_of_next_block(header: Row, gap: range, leading_headings: list[str]) -> int:
+def _start_of_next_block(header: TableRow, gap: range, leading_headings: list[str]) -> int:
     """The first column of a block, given the ``gap`` between its COMs and those on its left.
 
     It is taken to begin like the first block, which has ``leading_headings`` before its COMs.

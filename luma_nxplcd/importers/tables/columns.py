@@ -7,9 +7,9 @@ Only a column that is mostly numbers ("7") or outputs ("S7") can be either. Here
 >>> from luma_nxplcd.importers.tables.grid import read_grid
 >>> [block] = split_into_blocks(read_grid('''No., Pin, IC, COM1, Addr
 ... 1, 5, S9, 1A, 0
-... 2, 6, S8, 1B, 1'''))
+... 2, 6, S8, 1B, 1''', ","))
 >>> find_columns(block)
-Columns(pin=1, output=2)
+PinColumns(pin=1, output=2)
 """
 
 import re
@@ -19,27 +19,29 @@ from ...errors import PanelError
 from ...wording import brief
 from . import labels
 from .blocks import Block
-from .grid import Cell
+from .grid import TableCell, column_texts
 
 
-class Columns(NamedTuple):
+class PinColumns(NamedTuple):
     """Where a block has its pins and its outputs; None if it has none. One column may be both."""
 
     pin: int | None
     output: int | None
 
     @property
-    def found(self) -> bool:
-        """Whether there is anything to tell the rows apart by."""
-        return self.pin is not None or self.output is not None
+    def label(self) -> int | None:
+        """The column that tells the rows apart."""
+        return self.output if self.pin is None else self.pin
 
 
-def find_columns(block: Block) -> Columns:
+def find_columns(block: Block) -> PinColumns:
     """The column of the glass's pins, and that of the driver's outputs."""
     numbered = []
     spelled_as_outputs = []
     for column in block.other_headings:
-        texts = _texts_without_backplanes(block, column)
+        texts = [
+            text for text in column_texts(block.rows, column) if not labels.COM.fullmatch(text)
+        ]
         pins = [text for text in texts if labels.is_pin(text)]
         outputs = [text for text in pins if labels.OUTPUT.fullmatch(text)]
         if _is_at_least_half(len(pins), len(texts)):
@@ -55,13 +57,13 @@ def find_columns(block: Block) -> Columns:
     # "S7" is an output wherever it stands. A bare number needs a heading that says so.
     for column in [*of_driver, *pin_candidates[:1], *spelled_as_outputs]:
         if column in spelled_as_outputs:
-            return Columns(pin, output=column)
+            return PinColumns(pin, output=column)
     if of_driver:
-        return Columns(pin, output=of_driver[0])
+        return PinColumns(pin, output=of_driver[0])
     for column in _headed(block, _without_extras(block, of_glass), labels.SEGMENT_HEADING):
         if column not in pin_candidates:
-            return Columns(pin, output=column)
-    return Columns(pin, output=None)
+            return PinColumns(pin, output=column)
+    return PinColumns(pin, output=None)
 
 
 def _pin_candidates(block: Block, columns: list[int]) -> list[int]:
@@ -82,11 +84,6 @@ def _pin_candidates(block: Block, columns: list[int]) -> list[int]:
     return _without_extras(block, on_the_left)[-1:]
 
 
-def _texts_without_backplanes(block: Block, column: int) -> list[str]:
-    texts = [row[column].text for row in block.rows]
-    return [text for text in texts if text and not labels.COM.fullmatch(text)]
-
-
 def _is_at_least_half(count: int, total: int) -> bool:
     return count > 0 and 2 * count >= total
 
@@ -100,7 +97,7 @@ def _without_extras(block: Block, columns: list[int]) -> list[int]:
     return [column for column in columns if column not in extras]
 
 
-def check_columns(block: Block, columns: Columns) -> None:
+def check_columns(block: Block, columns: PinColumns) -> None:
     """Refuse a column that would be ignored or misread, but is likely to matter."""
     for column, heading in block.other_headings.items():
         if column == columns.pin:
@@ -142,9 +139,8 @@ def _is_filled_like_a_com(block: Block, column: int) -> bool:
         return False
     if labels.EXTRA_HEADING.fullmatch(block.other_headings[column]):
         return False
-    filled = _filled_cells(block, column)
-    strokes = [cell for cell in filled if labels.STROKE.fullmatch(cell.text)]
-    return 2 * len(strokes) > len(filled)
+    texts = [cell.text for cell in _filled_cells(block, column)]
+    return labels.mostly(labels.STROKE.fullmatch, texts)
 
 
 def _check_no_stray_names(block: Block, column: int) -> None:
@@ -160,6 +156,6 @@ def _check_no_stray_names(block: Block, column: int) -> None:
         )
 
 
-def _filled_cells(block: Block, column: int) -> list[Cell]:
+def _filled_cells(block: Block, column: int) -> list[TableCell]:
     """The cells of a column, without those that mean nothing, such as "-" or "NC"."""
     return [row[column] for row in block.rows if not labels.is_empty(row[column].text)]

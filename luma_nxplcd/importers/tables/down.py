@@ -14,23 +14,24 @@ from itertools import pairwise
 
 from . import labels
 from .grid import check_size
-from .labels import COM, NUMBER, com_number, is_empty, is_pin, is_stroke
+from .labels import COM, NUMBER, com_number, is_empty, is_pin, is_stroke, mostly
 from .words import (
     Line,
     Spaced,
     Word,
     as_one_word,
     as_row,
-    column_of,
     is_padded,
     is_set_in_columns,
     join_words,
     misfit,
     place,
+    row_of,
     texts_of,
 )
 
 _MAX_HEADINGS = 300
+_MAX_WORDS_PER_CELL = 2.5  # on average; lines with more are rows already
 #: Two words that are one heading, even where a single space also parts the headings.
 _PAIR = re.compile(
     r"(lcd|glass|mcu|ic|driver|chip) (pin|pad|output|seg)|(pin|pad|seg\w*) (no\.?|nr\.?|#|number)"
@@ -61,7 +62,8 @@ def _unstack(lines: list[Line]) -> list[Line]:
     """A web page may be copied with each cell on a line of its own. Join each pin's lines."""
     cells = [as_one_word(words) for words in lines]
     coms = [index for index, cell in enumerate(cells) if com_number(cell.text) is not None]
-    if len(coms) < 2 or coms[1] != coms[0] + 1 or 2 * sum(map(len, lines)) > 5 * len(lines):
+    coms_are_stacked = len(coms) > 1 and coms[1] == coms[0] + 1
+    if not coms_are_stacked or sum(map(len, lines)) > _MAX_WORDS_PER_CELL * len(lines):
         return lines
     joined: list[Line] = [[]]
     spelling = None  # of the pins, so that the icon S1 does not start a row among SEG0, SEG1
@@ -84,9 +86,9 @@ def _is_header(words: Line) -> bool:
     if len(texts) == 1:
         return com_number(texts[0]) is not None and words[0].start > 0  # over an empty corner
     # One backplane, or a list of elements. A sentence about pins has other words too.
-    known = [text for text in texts if _is_known_heading(text)]
+    known = {text for text in texts if _is_known_heading(text)}
     has_elements = any(_is_element_heading(text) for text in texts)
-    return has_elements and len(set(known)) > 1 and 2 * len(known) > len(texts)
+    return has_elements and len(known) > 1 and mostly(_is_known_heading, texts)
 
 
 def _is_element_heading(text: str) -> bool:
@@ -120,14 +122,11 @@ def _headings(words: Line) -> Line:
     return headings
 
 
-def _first_element_column(headings: Line) -> int:
-    coms = [index for index, heading in enumerate(headings) if COM.fullmatch(heading.text)]
-    return coms[0] if coms else len(headings) - 1
-
-
 def _find_body(headings: Line, lines: list[Line], spaced: Spaced) -> list[Line]:
     """The lines that are rows of the table. The others are noted as unread."""
-    leading = max(_first_element_column(headings), 1)
+    coms = [index for index, heading in enumerate(headings) if COM.fullmatch(heading.text)]
+    first_element_column = coms[0] if coms else len(headings) - 1
+    leading = max(first_element_column, 1)
     has_remarks = labels.REMARK_HEADING.fullmatch(headings[-1].text)  # which may be wrapped
     body: list[Line] = []
     for words in lines:
@@ -142,20 +141,16 @@ def _find_body(headings: Line, lines: list[Line], spaced: Spaced) -> list[Line]:
         spaced.unread.append(words)
         is_like_a_row = len(words) <= len(headings) and not _is_prose(texts)
         if follows_a_row and is_like_a_row and not has_remarks:
-            spaced.doubts.append(_doubt_about(words))
+            spaced.doubts.append(
+                f"Line {words[0].line} follows a row but names no pin, and was left out."
+                " If it holds elements, give it its pin; if not, delete it."
+            )
     return body if any(is_pin(word.text) for words in body for word in words) else []
 
 
 def _is_prose(texts: list[str]) -> bool:
-    plain = sum(_PLAIN_WORD.fullmatch(text) is not None for text in texts)
-    return plain > 1 and 2 * plain > len(texts) and not labels.OUTPUT.fullmatch(texts[0])
-
-
-def _doubt_about(words: Line) -> str:
-    return (
-        f"Line {words[0].line} follows a row but names no pin, and was left out."
-        " If it holds elements, give it its pin; if not, delete it."
-    )
+    is_wordy = len(texts) > 1 and mostly(_PLAIN_WORD.fullmatch, texts)
+    return is_wordy and not labels.OUTPUT.fullmatch(texts[0])
 
 
 def _read_block(headings: Line, body: list[Line], spaced: Spaced) -> None:
@@ -167,7 +162,7 @@ def _read_block(headings: Line, body: list[Line], spaced: Spaced) -> None:
     elif COM.fullmatch(headings[0].text) and not labels.PIN_HEADING.fullmatch(headings[-1].text):
         headings = [Word("", headings[0].line, -2, -1), *headings]  # the corner is missing
 
-    spaced.rows.append(as_row(texts_of(headings), headings[0].line))
+    spaced.rows.append(row_of(headings))
     has_remarks = labels.REMARK_HEADING.fullmatch(headings[-1].text) and not in_columns
     if has_remarks:
         spaced.doubts.append(
@@ -197,8 +192,6 @@ def _with_unheaded_columns(headings: Line, body: list[Line]) -> Line:
 
 
 def _is_clear_of(headings: Line, word: Word) -> bool:
-    if column_of(headings, word) is not None:
-        return False
     return all(word.end < heading.start or heading.end < word.start for heading in headings)
 
 

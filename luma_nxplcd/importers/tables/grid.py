@@ -7,41 +7,38 @@ from typing import NamedTuple
 
 from ...errors import PanelError
 from ...glass.parts import MAX_ELEMENTS
-from .labels import COM, is_pin
 from .markup import tidy
 
-_DELIMITERS = ",;\t|"  # the earlier one wins a tie
-_SAMPLE_LENGTH = 20_000  # characters that are looked at to choose the delimiter
 MAX_CELLS = 50 * MAX_ELEMENTS
 _MAX_BREAKS_IN_A_CELL = 2  # a heading may be wrapped
 
 
-class Cell(NamedTuple):
+class TableCell(NamedTuple):
     """The tidied text of a cell, and its line in the file for error messages."""
 
     text: str
     line: int
 
 
-Row = list[Cell]
-Grid = list[Row]
+TableRow = list[TableCell]
+TableGrid = list[TableRow]
 
 
-def read_grid(content: str) -> Grid:
+def read_grid(content: str, delimiter: str) -> TableGrid:
     r"""The rows that are not empty, padded to the same length.
 
-    >>> grid = read_grid("Title\n\npin; COM1\n1;1A")
+    >>> grid = read_grid("Title\n\npin; COM1\n1;1A", ";")
     >>> [[cell.text for cell in row] for row in grid]
     [['Title', ''], ['pin', 'COM1'], ['1', '1A']]
     >>> grid[2][1]
-    Cell(text='1A', line=4)
+    TableCell(text='1A', line=4)
     """
-    return as_grid(_read_rows(content, choose_delimiter(content)))
+    return as_grid(_read_rows(content, delimiter))
 
 
-def as_grid(rows: Iterable[Row]) -> Grid:
+def as_grid(rows: Iterable[TableRow]) -> TableGrid:
     """Those of the rows that are not empty, padded to the same length."""
-    grid: Grid = []
+    grid: TableGrid = []
     width = 0
     for row in rows:
         length = filled_length(row)
@@ -50,7 +47,7 @@ def as_grid(rows: Iterable[Row]) -> Grid:
             width = max(width, length)
         check_size(len(grid) * width)
     for row in grid:
-        empty_cell = Cell("", row[0].line)
+        empty_cell = TableCell("", row[0].line)
         row.extend([empty_cell] * (width - len(row)))
     return grid
 
@@ -60,7 +57,12 @@ def check_size(cells: int) -> None:
         raise PanelError(f"the table is over the limit of {MAX_CELLS} cells; split it up")
 
 
-def filled_length(row: Row) -> int:
+def column_texts(rows: TableGrid, column: int) -> list[str]:
+    """The texts in a column, without the blank ones."""
+    return [row[column].text for row in rows if row[column].text]
+
+
+def filled_length(row: TableRow) -> int:
     """The length of a row without the blank cells at its end."""
     length = len(row)
     while length and not row[length - 1].text:
@@ -68,7 +70,7 @@ def filled_length(row: Row) -> int:
     return length
 
 
-def _read_rows(content: str, delimiter: str) -> Iterator[Row]:
+def _read_rows(content: str, delimiter: str) -> Iterator[TableRow]:
     reader = csv.reader(io.StringIO(content), delimiter=delimiter, skipinitialspace=True)
     # A quotation mark that is left open takes the following lines into its cell.
     quotes_are_paired = content.count('"') % 2 == 0
@@ -77,27 +79,11 @@ def _read_rows(content: str, delimiter: str) -> Iterator[Row]:
         for texts in reader:
             if any(text.count("\n") > max_breaks for text in texts):
                 raise csv.Error("a quotation mark is not closed")
-            yield [Cell(tidy(text), reader.line_num) for text in texts]
+            yield [TableCell(tidy(text), reader.line_num) for text in texts]
     except csv.Error as error:
         raise PanelError(f"line {reader.line_num}: {error}; check the quotation marks") from None
 
 
-def transpose(grid: Grid) -> Grid:
+def transpose(grid: TableGrid) -> TableGrid:
     """The grid on its side: each column becomes a row."""
     return [list(column) for column in zip(*grid, strict=True)]
-
-
-def choose_delimiter(content: str) -> str:
-    """The delimiter that leaves the most COM labels and pin numbers in cells of their own."""
-    lines = content[:_SAMPLE_LENGTH].split("\n")
-
-    def count_labels(delimiter: str) -> int:
-        count = 0
-        for line in lines:
-            for piece in line.split(delimiter):
-                text = tidy(piece.strip('" '))
-                if COM.fullmatch(text) or is_pin(text):
-                    count += 1
-        return count
-
-    return max(_DELIMITERS, key=count_labels)

@@ -3,23 +3,23 @@
 from typing import Any, NamedTuple
 
 from ...glass.file.wiring import default_outputs
-from .grid import Cell
-from .labels import is_empty
+from .grid import TableCell
+from .labels import first_number, is_empty
 
 
 class PinTable(NamedTuple):
     """What a table says. A pin is spelled "7", or "S7" where it goes by its output."""
 
     com_count: int
-    cells: dict[str, list[Cell]]  # by pin: what stands under each COM
+    cells: dict[str, list[TableCell]]  # by pin: what stands under each COM
     lines: dict[str, int]  # by pin: its line in the file
     outputs: dict[str, str]  # by pin: the driver's output, where the table gives it
     backplanes: dict[int, int]  # by COM, counted from 0: the chip's backplane, where given
 
     def pins_in_order(self) -> list[str]:
-        return sorted(self.cells, key=_number_of)
+        return sorted(self.cells, key=first_number)
 
-    def filled_cells(self) -> list[Cell]:
+    def filled_cells(self) -> list[TableCell]:
         """The cells that name an element, in the order of the pins."""
         cells = [cell for pin in self.pins_in_order() for cell in self.cells[pin]]
         return [cell for cell in cells if not is_empty(cell.text)]
@@ -52,13 +52,8 @@ def panel_keys(table: PinTable) -> dict[str, Any]:
 def _backplane_order(table: PinTable) -> list[int]:
     """The chip's backplane for each COM. A table that names no backplane 0 counts from 1."""
     counted_from = 0 if 0 in table.backplanes.values() else 1
-    order = []
-    for com in range(table.com_count):
-        if com in table.backplanes:
-            order.append(table.backplanes[com] - counted_from)
-        else:
-            order.append(com)
-    return order
+    stated = {com: backplane - counted_from for com, backplane in table.backplanes.items()}
+    return [stated.get(com, com) for com in range(table.com_count)]
 
 
 def _as_ranges(outputs: dict[str, str]) -> dict[str, str]:
@@ -69,7 +64,7 @@ def _as_ranges(outputs: dict[str, str]) -> dict[str, str]:
     """
     runs: list[list[_Wire]] = []
     for pin, output in outputs.items():
-        wire = _Wire(pin, _number_of(output))
+        wire = _Wire(pin, first_number(output))
         if runs and _continues(runs[-1], wire):
             runs[-1].append(wire)
         else:
@@ -94,8 +89,3 @@ def _continues(run: list[_Wire], wire: _Wire) -> bool:
     if len(run) == 1:
         return step in (1, -1)
     return step == last.output - run[-2].output
-
-
-def _number_of(pin: str) -> int:
-    """7 for both "7" and "S7"."""
-    return int(pin.lstrip("S"))

@@ -4,6 +4,7 @@ Each pattern is meant for ``fullmatch`` on the text of one cell, and ignores cas
 """
 
 import re
+from collections.abc import Callable
 
 from ...glass.file.cells import split_cell
 from ...glass.parts import MAX_NAME
@@ -47,12 +48,15 @@ EXTRA_HEADING = _pattern(r".*(addr|ram\b|byte|\bbits?\b|\breg|name|note|remark).
 REMARK_HEADING = _pattern(r"(comment|description|note|remark)s?")
 
 _PIN = _pattern(f"{NUMBER.pattern}|{OUTPUT.pattern}")  # "7" or "S7"
-_DIGITS = re.compile(r"\d+")  # the 12 in "SEG12"
 
 
 def is_pin(text: str) -> bool:
     """Whether the text names a pin, by number ("7") or by the driver's output ("S7")."""
     return _PIN.fullmatch(text) is not None
+
+
+def is_pin_or_com(text: str) -> bool:
+    return is_pin(text) or COM.fullmatch(text) is not None
 
 
 def com_number(text: str) -> int | None:
@@ -82,11 +86,11 @@ def are_bits(texts: list[str]) -> bool:
     return kinds == {"bit"} or any(bit["number"] == "0" for bit in bits)
 
 
-def has_number(text: str) -> bool:
-    """True for "COM2", false for "COM"."""
-    return _DIGITS.search(text) is not None
-
-
 def first_number(text: str) -> int:
     """The first number in a text that has one: 4 for "COM4 (BP3)"."""
-    return int(_DIGITS.findall(text)[0])
+    return int(re.findall(r"\d+", text)[0])
+
+
+def mostly(test: Callable[[str], object], texts: list[str]) -> bool:
+    """Whether more than half of the texts pass the test."""
+    return 2 * sum(bool(test(text)) for text in texts) > len(texts)

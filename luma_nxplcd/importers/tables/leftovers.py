@@ -1,13 +1,14 @@
 """Reports what looks like an element, but is not in the table that was read."""
 
 import re
+from collections.abc import Sequence
 
 from ...glass.file.cells import split_cell
 from ...wording import brief, listing
 from . import labels
 from .blocks import Block
 from .columns import find_columns
-from .grid import Cell, Grid
+from .grid import TableCell, TableGrid, TableRow
 from .keys import PinTable
 
 #: A RAM address or a port of a microcontroller: "0AH", "0x1F", "PC7", "P3.0".
@@ -23,11 +24,13 @@ _KNOWN_HEADINGS = (
 _MOST_SHOWN = 6
 
 
-def find_leftovers(grid: Grid, blocks: list[Block], table: PinTable, unread: Grid) -> list[str]:
+def find_leftovers(
+    grid: TableGrid, blocks: list[Block], table: PinTable, unread: Sequence[TableRow]
+) -> list[str]:
     """One doubt for all such cells, or none. ``unread`` are lines that are not in the grid."""
     used = {cell for cells in table.cells.values() for cell in cells}
-    explained: set[Cell] = set()
-    lost: list[Cell] = []
+    explained: set[TableCell] = set()
+    lost: list[TableCell] = []
     for block in blocks:
         lost += _lost_in(block, used)
         explained |= _explained_in(block)
@@ -36,7 +39,7 @@ def find_leftovers(grid: Grid, blocks: list[Block], table: PinTable, unread: Gri
     for row in grid:
         for cell in row:
             if cell.text and cell not in used and cell not in explained:
-                words = [Cell(word, cell.line) for word in cell.text.split()]
+                words = [TableCell(word, cell.line) for word in cell.text.split()]
                 lost += _new_strokes(words, names, least=min(len(words), 2))
     for row in unread:
         is_terse = len(row) == 1 or labels.is_pin(row[0].text)
@@ -52,7 +55,7 @@ def find_leftovers(grid: Grid, blocks: list[Block], table: PinTable, unread: Gri
     ]
 
 
-def _new_strokes(words: list[Cell], names: set[str], least: int) -> list[Cell]:
+def _new_strokes(words: list[TableCell], names: set[str], least: int) -> list[TableCell]:
     """A drawing repeats the table's strokes, and a title may say "rev. 2B": neither counts."""
     strokes = [word for word in words if labels.is_stroke(word.text)]
     if labels.are_bits([word.text for word in strokes]):
@@ -61,7 +64,7 @@ def _new_strokes(words: list[Cell], names: set[str], least: int) -> list[Cell]:
     return new if len(new) >= least and 3 * len(strokes) >= len(words) else []
 
 
-def _explained_in(block: Block) -> set[Cell]:
+def _explained_in(block: Block) -> set[TableCell]:
     """Under "Address", 1A is a number; and C2 under COM2 may mark that backplane's pin."""
     extras = [
         column
@@ -74,11 +77,10 @@ def _explained_in(block: Block) -> set[Cell]:
     return cells
 
 
-def _lost_in(block: Block, used: set[Cell]) -> list[Cell]:
+def _lost_in(block: Block, used: set[TableCell]) -> list[TableCell]:
     """Names in a backplane's row, and in a column after the first COM with no known heading."""
     columns = find_columns(block)
-    pin_column = columns.output if columns.pin is None else columns.pin
-    if pin_column is None:
+    if columns.label is None:
         return []
     first_com, last_com = min(block.com_columns.values()), max(block.com_columns.values())
     unknown = [
@@ -91,7 +93,7 @@ def _lost_in(block: Block, used: set[Cell]) -> list[Cell]:
     ]
     lost = []
     for row in block.rows:
-        pin = row[pin_column].text
+        pin = row[columns.label].text
         if labels.is_pin(pin):
             lost += [row[column] for column in unknown if _may_be_name(row[column].text)]
         elif labels.COM.fullmatch(pin):
@@ -101,6 +103,6 @@ def _lost_in(block: Block, used: set[Cell]) -> list[Cell]:
 
 
 def _may_be_name(text: str) -> bool:
-    if labels.is_empty(text) or labels.is_pin(text) or labels.COM.fullmatch(text):
+    if labels.is_empty(text) or labels.is_pin_or_com(text):
         return False
     return not _ADDRESS_OR_PORT.fullmatch(text)

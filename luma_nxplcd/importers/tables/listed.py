@@ -3,7 +3,7 @@
 >>> from luma_nxplcd.importers.tables.grid import read_grid
 >>> grid = list_as_table(read_grid('''name, COM, pin
 ... 1A, 1, 7
-... 1B, 2, 7'''))
+... 1B, 2, 7''', ","))
 >>> [[cell.text for cell in row] for row in grid]
 [['pin', 'COM1', 'COM2'], ['7', '1A', '1B']]
 """
@@ -13,7 +13,7 @@ from typing import NamedTuple
 from ...errors import PanelError
 from ...wording import brief
 from . import labels
-from .grid import Cell, Grid, Row, check_size
+from .grid import TableCell, TableGrid, TableRow, check_size, column_texts
 
 _MAX_TITLE_ROWS = 20
 
@@ -24,7 +24,7 @@ class _ListColumns(NamedTuple):
     pins: list[int]  # the pin, the output, or both
 
 
-def list_as_table(grid: Grid) -> Grid:
+def list_as_table(grid: TableGrid) -> TableGrid:
     """The table that a list describes. Any other grid is returned as it is."""
     for index, header in enumerate(grid[:_MAX_TITLE_ROWS]):
         coms = [column for column, cell in enumerate(header) if labels.COM.fullmatch(cell.text)]
@@ -43,15 +43,15 @@ def _com_of(text: str) -> int | None:
     return labels.first_number(text) if labels.NUMBER.fullmatch(text) else labels.com_number(text)
 
 
-def _find_columns(header: Row, rows: Grid, com: int) -> _ListColumns | None:
-    if 2 * sum(_com_of(row[com].text) is not None for row in rows) <= len(rows):
+def _find_columns(header: TableRow, rows: TableGrid, com: int) -> _ListColumns | None:
+    if not labels.mostly(lambda text: _com_of(text) is not None, [row[com].text for row in rows]):
         return None
     pins, names = [], []
     for column, heading in enumerate(header):
-        texts = [row[column].text for row in rows if row[column].text]
+        texts = column_texts(rows, column)
         if column == com or not texts:
             continue
-        if 2 * sum(labels.is_pin(text) for text in texts) <= len(texts):
+        if not labels.mostly(labels.is_pin, texts):
             names.append(column)
         elif not labels.EXTRA_HEADING.fullmatch(heading.text):
             pins.append(column)
@@ -67,22 +67,22 @@ def _find_columns(header: Row, rows: Grid, com: int) -> _ListColumns | None:
     return _ListColumns(max(names, key=likeness), com, pins)
 
 
-def _check_no_lone_names(rows: Grid, columns: _ListColumns) -> None:
+def _check_no_lone_names(rows: TableGrid, columns: _ListColumns) -> None:
     for row in rows:
         name = row[columns.name]
         if labels.is_stroke(name.text) and not row[columns.com].text:
             raise _no_backplane(name)
 
 
-def _no_backplane(name: Cell) -> PanelError:
+def _no_backplane(name: TableCell) -> PanelError:
     return PanelError(
         f"line {name.line}: {brief(name.text)} has no backplane; write its number, such as 1"
     )
 
 
-def _pivot(header: Row, rows: Grid, columns: _ListColumns) -> Grid:
-    names: dict[tuple[str, ...], dict[int, Cell]] = {}  # by pin, then by COM
-    pin_cells: dict[tuple[str, ...], Row] = {}
+def _pivot(header: TableRow, rows: TableGrid, columns: _ListColumns) -> TableGrid:
+    names: dict[tuple[str, ...], dict[int, TableCell]] = {}  # by pin, then by COM
+    pin_cells: dict[tuple[str, ...], TableRow] = {}
     for row in rows:
         name, com = row[columns.name], _com_of(row[columns.com].text)
         if name.text == header[columns.name].text or labels.COM.fullmatch(name.text):
@@ -105,8 +105,8 @@ def _pivot(header: Row, rows: Grid, columns: _ListColumns) -> Grid:
     coms = sorted({com for on_pin in names.values() for com in on_pin})
     check_size(len(names) * (len(coms) + len(columns.pins)))
     line = header[0].line
-    table = [[header[c] for c in columns.pins] + [Cell(f"COM{com}", line) for com in coms]]
+    table = [[header[c] for c in columns.pins] + [TableCell(f"COM{com}", line) for com in coms]]
     for pin, on_pin in names.items():
-        blank = Cell("", pin_cells[pin][0].line)
+        blank = TableCell("", pin_cells[pin][0].line)
         table.append(pin_cells[pin] + [on_pin.get(com, blank) for com in coms])
     return table

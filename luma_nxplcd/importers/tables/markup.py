@@ -11,7 +11,7 @@ Lines keep their numbers and words their places, because both are needed later.
 import re
 from collections import Counter
 
-from .labels import COM, is_pin, is_stroke
+from .labels import is_pin_or_com, is_stroke
 
 #: A semicolon is a comment mark only if it does not also part the cells.
 _COMMENT_MARK = re.compile(r"\s*(?P<mark>//[/!]?|/\*+|\*(?!\*)|#+|;+(?!.*;)|--(?!-)|>|%)")
@@ -56,7 +56,7 @@ def _usual_comment_mark(lines: list[str]) -> str | None:
     marks: Counter[str | None] = Counter()
     for line in lines:
         words = _WORD.findall(line)
-        if any(COM.fullmatch(word) or is_pin(word) or is_stroke(word) for word in words):
+        if any(is_pin_or_com(word) or is_stroke(word) for word in words):
             match = _COMMENT_MARK.match(line)
             marks[match["mark"] if match else None] += 1
     for mark, count in marks.most_common(1):

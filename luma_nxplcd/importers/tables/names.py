@@ -10,9 +10,9 @@ from ...errors import PanelError
 from ...glass.file.cells import split_cell
 from ...wording import brief
 from .blocks import Block
-from .grid import Cell
+from .grid import TableCell
 from .keys import PinTable
-from .labels import NUMBERED_LETTER, STROKE, is_empty, is_stroke
+from .labels import NUMBERED_LETTER, STROKE, first_number, is_empty, is_stroke
 from .rows import UsedOnce
 
 #: What a spreadsheet makes of "1/2", "MAR1", "2:" or "+A".
@@ -26,7 +26,6 @@ _WORD_FOR_NOTHING = re.compile(r"na|NA|(?i:n\.a\.?|none|null|nil|unused|not used
 _SIGN_FOR_NOTHING = re.compile(r"[xX×*?0]|xx|XX|\?\?")
 _DASHES = ("-", "−", "–")
 _MINUS = re.compile(r"minus|neg(ative)?|sign", re.IGNORECASE)
-_DIGIT_NUMBER = re.compile(r"\d+")
 _SEVEN_STROKES = 7
 
 
@@ -54,7 +53,9 @@ def _clear_placeholders(table: PinTable) -> list[str]:
     signs = [text for text in repeated if _SIGN_FOR_NOTHING.fullmatch(text)]
     placeholders = {*signs, *(text for text in repeated if _WORD_FOR_NOTHING.fullmatch(text))}
     for cells in table.cells.values():
-        cells[:] = [Cell("NC", cell.line) if cell.text in placeholders else cell for cell in cells]
+        cells[:] = [
+            TableCell("NC", cell.line) if cell.text in placeholders else cell for cell in cells
+        ]
     return [
         f"{text!r} stands {counts[text]} times, and was taken to mark empty cells."
         " Write -- there, or give each element a name of its own."
@@ -85,7 +86,7 @@ def _settle_lone_dash(table: PinTable, blocks: list[Block]) -> list[str]:
     )
     start = f"The lone {dash.text!r} on pin {pin} (line {dash.line}) was taken as"
     if table.com_count == 1 or marked_otherwise or "+" in texts:
-        table.cells[pin][com] = Cell("MINUS", dash.line)
+        table.cells[pin][com] = TableCell("MINUS", dash.line)
         return [f"{start} the minus sign. Write MINUS there if it is, or NC if the cell is empty."]
     if _is_within_a_later_digit(table, pin):
         return []
@@ -96,8 +97,8 @@ def _is_within_a_later_digit(table: PinTable, pin: str) -> bool:
     """Whether the pin is a digit's, and is neither on nor beside those of the first digit."""
     pins = table.pins_in_order()
     digits = [
-        {int(_DIGIT_NUMBER.findall(cell.text)[0]) for cell in cells if is_stroke(cell.text)}
-        for cells in (table.cells[other] for other in pins)
+        {first_number(cell.text) for cell in table.cells[other] if is_stroke(cell.text)}
+        for other in pins
     ]
     index = pins.index(pin)
     if not digits[index]:

@@ -5,18 +5,19 @@ from typing import NamedTuple
 
 from ...errors import PanelError
 from ...wording import brief, listing
-from .grid import Grid, Row, filled_length
+from .blocks import Block, split_into_blocks
+from .columns import find_columns
+from .grid import TableGrid, TableRow, filled_length, transpose
 from .keys import PinTable
-from .labels import COM, is_pin
-from .layout import find_blocks
+from .labels import COM, is_pin, is_stroke
 from .leftovers import find_leftovers
 from .listed import list_as_table
 from .names import settle_names
-from .reshape import mend_headings
-from .rows import read_pins
+from .reshape import label_diagonal, mend_headings
+from .rows import collect_pins
 
 
-class Reading(NamedTuple):
+class TableReading(NamedTuple):
     """A table, and what was assumed to read it."""
 
     table: PinTable
@@ -28,18 +29,49 @@ class NoTableError(PanelError):
     """The grid holds no pin table at all, as opposed to one with a mistake."""
 
 
-def read_table(grid: Grid, how: str, unread: Sequence[Row] = ()) -> Reading:
+def read_cells(grid: TableGrid, how: str, unread: Sequence[TableRow] = ()) -> TableReading:
     """The pins of a grid. ``how`` says how the grid was made: "split at commas"."""
     mended = list_as_table(mend_headings(grid))
     blocks = find_blocks(mended)
     if not blocks:
         raise no_table(grid, how)
-    table = read_pins(blocks)
-    leftovers = find_leftovers(mended, blocks, table, list(unread))
-    return Reading(table, leftovers + settle_names(table, blocks), is_whole=not leftovers)
+    table = collect_pins(blocks)
+    leftovers = find_leftovers(mended, blocks, table, unread)
+    return TableReading(table, leftovers + settle_names(table, blocks), is_whole=not leftovers)
 
 
-def no_table(grid: Grid, how: str) -> NoTableError:
+def find_blocks(grid: TableGrid) -> list[Block]:
+    """The blocks of the table, with a row for each pin whichever way it was printed; or none.
+
+    A row that names a backplane can pass for a header, but it has few pins under it. So every
+    layout is tried, and the one that accounts for the most cells wins. This table has a header
+    only when it is turned on its side:
+
+    >>> from luma_nxplcd.importers.tables.grid import read_grid
+    >>> [block] = find_blocks(read_grid('''pin, 1, 2
+    ... COM1, 1A, 1C
+    ... COM2, 1B, 1D''', ","))
+    >>> [[cell.text for cell in row] for row in block.rows]
+    [['1', '1A', '1B'], ['2', '1C', '1D']]
+    """
+    both_ways = (grid, transpose(grid))
+    layouts = [split_into_blocks(rows, static) for static in (False, True) for rows in both_ways]
+    best = max(layouts, key=_count_usable_cells)
+
+    strokes = sum(is_stroke(cell.text) for row in grid for cell in row if cell.text)
+    if _count_usable_cells(best) < max(strokes, 1):
+        diagonals = [split_into_blocks(transpose(label_diagonal(rows))) for rows in both_ways]
+        best = max([best, *diagonals], key=_count_usable_cells)
+    return best if _count_usable_cells(best) else []
+
+
+def _count_usable_cells(blocks: list[Block]) -> int:
+    """The number of cells under COM labels, in the blocks that have pins."""
+    with_pins = [block for block in blocks if find_columns(block).label is not None]
+    return sum(len(block.com_columns) * len(block.rows) for block in with_pins)
+
+
+def no_table(grid: TableGrid, how: str) -> NoTableError:
     """The error that says what the grid was like, and what it lacked."""
     if not grid:
         return NoTableError("no pin table found; it is empty")

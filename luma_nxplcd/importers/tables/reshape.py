@@ -2,7 +2,7 @@
 
 >>> from luma_nxplcd.importers.tables.grid import read_grid
 >>> grid = mend_headings(read_grid('''SEG0, SEG1
-... 4 - COM1, 1A, 1B'''))
+... 4 - COM1, 1A, 1B''', ","))
 >>> [[cell.text for cell in row] for row in grid]
 [['', 'SEG0', 'SEG1'], ['COM1', '1A', '1B']]
 """
@@ -10,8 +10,8 @@
 import re
 from itertools import takewhile
 
-from .grid import Cell, Grid, Row, as_grid, filled_length, transpose
-from .labels import COM, are_bits, com_number, is_empty, is_pin
+from .grid import TableCell, TableGrid, TableRow, as_grid, filled_length, transpose
+from .labels import COM, are_bits, com_number, is_empty, is_pin, is_pin_or_com
 
 _PIN = r"(?:pin ?|p[a-z]?)?\d{1,3}"
 _COM = r"(?P<com>(?:com|bp) ?\d{1,2})"
@@ -23,7 +23,7 @@ _PIN_WITH_COM = (
 _LOOK_AHEAD = 66  # rows under a heading that are looked at
 
 
-def mend_headings(grid: Grid) -> Grid:
+def mend_headings(grid: TableGrid) -> TableGrid:
     """The grid with plain COM labels, its corner cell, and one line of headings."""
     grid = [[_without_pin(cell) for cell in row] for row in grid]
     grid = as_grid(_with_corner(grid, index) for index in range(len(grid)))
@@ -31,7 +31,7 @@ def mend_headings(grid: Grid) -> Grid:
     return transpose(_without_bit_rows(transpose(grid)))
 
 
-def _without_pin(cell: Cell) -> Cell:
+def _without_pin(cell: TableCell) -> TableCell:
     if cell.text:
         for pattern in _PIN_WITH_COM:
             if match := pattern.fullmatch(cell.text):
@@ -39,23 +39,23 @@ def _without_pin(cell: Cell) -> Cell:
     return cell
 
 
-def _with_corner(grid: Grid, index: int) -> Row:
+def _with_corner(grid: TableGrid, index: int) -> TableRow:
     """A heading row, with an empty cell where the row and the column of headings meet."""
     row = grid[index]
     column = next(column for column, cell in enumerate(row) if cell.text)
     first = row[column].text
     others = [cell.text for cell in row[column + 1 :] if cell.text]
-    if not (is_pin(first) or COM.fullmatch(first)) or not others:
+    if not is_pin_or_com(first) or not others:
         return row
     below = grid[index + 1 : index + _LOOK_AHEAD]
-    blank = Cell("", row[0].line)
+    blank = TableCell("", row[0].line)
 
     if com_number(first) is not None:
         if not all(com_number(text) is not None for text in others) or first in others:
             return row
         body = list(takewhile(lambda other: _is_row_of_pin(other, column), below))
     else:
-        if not all(_is_pin_or_com(text) for text in others):
+        if not all(is_pin_or_com(text) for text in others):
             return row
         body = list(takewhile(lambda other: com_number(other[column].text) is not None, below))
         if body and not is_pin(first):  # a bare "COM" heads the labels, and is none itself
@@ -67,7 +67,7 @@ def _with_corner(grid: Grid, index: int) -> Row:
     return row
 
 
-def _is_row_of_pin(row: Row, column: int) -> bool:
+def _is_row_of_pin(row: TableRow, column: int) -> bool:
     """A backplane's pin may go by its name; but a row with several COMs is the next header."""
     if is_pin(row[column].text):
         return True
@@ -75,17 +75,13 @@ def _is_row_of_pin(row: Row, column: int) -> bool:
     return len(coms) == 1 and com_number(row[column].text) is not None
 
 
-def _is_pin_or_com(text: str) -> bool:
-    return is_pin(text) or COM.fullmatch(text) is not None
-
-
 def _is_name(text: str) -> bool:
     return not is_empty(text) and not COM.fullmatch(text)
 
 
-def _without_bit_rows(grid: Grid) -> Grid:
+def _without_bit_rows(grid: TableGrid) -> TableGrid:
     """A row such as "D3 D2 RAM D1 D0" under the COMs is their header's second line."""
-    rows: Grid = []
+    rows: TableGrid = []
     for row in grid:
         if rows and _is_second_line(rows[-1], row):
             rows[-1] = [
@@ -97,7 +93,7 @@ def _without_bit_rows(grid: Grid) -> Grid:
     return rows
 
 
-def _is_second_line(header: Row, row: Row) -> bool:
+def _is_second_line(header: TableRow, row: TableRow) -> bool:
     under_coms = [
         below.text
         for above, below in zip(header, row, strict=True)
@@ -106,12 +102,12 @@ def _is_second_line(header: Row, row: Row) -> bool:
     return are_bits(under_coms) and not any(is_pin(cell.text) for cell in [*header, *row])
 
 
-def label_diagonal(grid: Grid) -> Grid:
+def label_diagonal(grid: TableGrid) -> TableGrid:
     """Give each row that names its COM only on that COM's pin a label in a new first column.
 
     The result is empty if the grid is not of that kind.
     """
-    labelled: Grid = []
+    labelled: TableGrid = []
     com_in_column: dict[int, int | None] = {}
     for row in grid:
         marks = [column for column, cell in enumerate(row) if com_number(cell.text) is not None]
@@ -122,9 +118,9 @@ def label_diagonal(grid: Grid) -> Grid:
                 return []
             labelled.append([row[marks[0]], *row])
             continue
-        blank = Cell("", row[0].line)
+        blank = TableCell("", row[0].line)
         column = next((column for column, cell in enumerate(row) if cell.text), 0)
-        if _is_pin_or_com(row[column].text):
+        if is_pin_or_com(row[column].text):
             labelled.append([blank, *row])
         else:  # its heading moves along
             labelled.append([row[column], *row[:column], blank, *row[column + 1 :]])

@@ -8,26 +8,26 @@ from ...glass.file.wiring import check_count
 from ...glass.parts import MAX_BACKPLANES
 from ...wording import brief, listing
 from .blocks import Block
-from .columns import Columns, check_columns, find_columns
-from .grid import Cell, Row
+from .columns import check_columns, find_columns
+from .grid import TableCell
 from .keys import PinTable
-from .labels import COM, NUMBER, OUTPUT, first_number, has_number, is_empty, is_pin
+from .labels import COM, NUMBER, OUTPUT, first_number, is_empty, is_pin
 
 _NO_ELEMENTS = "the table names no elements; fill in the cells under the COMs"
 
-Names = tuple[str, ...]  # in one cell: none, one, or several that are tied
+TiedNames = tuple[str, ...]  # in one cell: none, one, or several that are tied
 
 
-def read_pins(blocks: list[Block]) -> PinTable:
+def collect_pins(blocks: list[Block]) -> PinTable:
     """Collect the pins of all blocks. Here pins 1 and 2 are backplanes, and 3 and 4 are not:
 
     >>> from luma_nxplcd.importers.tables.grid import read_grid
-    >>> from luma_nxplcd.importers.tables.layout import find_blocks
-    >>> table = read_pins(find_blocks(read_grid('''pin, IC, COM1, COM2
+    >>> from luma_nxplcd.importers.tables.reading import find_blocks
+    >>> table = collect_pins(find_blocks(read_grid('''pin, IC, COM1, COM2
     ... 1, BP1, COM1,
     ... 2, BP0,     , COM2
     ... 3, S8,  1A,   NC
-    ... 4, S9,  1B,   1C''')))
+    ... 4, S9,  1B,   1C''', ",")))
     >>> [cell.text for cell in table.cells["3"]], table.outputs["3"], table.backplanes
     (['1A', 'NC'], 'S8', {0: 1, 1: 0})
     """
@@ -40,9 +40,25 @@ def read_pins(blocks: list[Block]) -> PinTable:
     reader = _RowReader(coms, _uses_short_labels(blocks, coms))
     for block in blocks:
         columns = find_columns(block)
-        _check_block(block, columns, coms)
+        check_columns(block, columns)
+        if sorted(block.com_columns) != coms or len(coms) > MAX_BACKPLANES:
+            raise PanelError(
+                f"line {block.line}: this block has other backplanes than the first;"
+                " give every block the same COM headings, each once"
+            )
+        if columns.label is None:
+            raise PanelError(f"line {block.line}: this block has no pin numbers; add them")
         for row in block.rows:
-            reader.read(_pin_row(block, columns, row))
+            sides = [row[column].text for column in block.other_headings]
+            reader.read(
+                _PinRow(
+                    label=row[columns.label],
+                    has_pin_column=columns.pin is not None,
+                    output=None if columns.output is None else row[columns.output],
+                    com_cells=block.com_cells(row),
+                    side_labels=[text for text in sides if COM.fullmatch(text)],
+                )
+            )
 
     _check_com_numbers(coms, blocks[0].line)
     if not reader.table.filled_cells():
@@ -57,22 +73,12 @@ def _has_text_under_coms(block: Block) -> bool:
 def _check_no_com_twice(blocks: list[Block], coms: list[int]) -> None:
     """A COM that comes again starts a block. If that is no whole block, it was a typo."""
     for block in blocks:
-        if block.repeat and (sorted(block.com_columns) != coms or not find_columns(block).found):
+        is_whole = sorted(block.com_columns) == coms and find_columns(block).label is not None
+        if block.repeat and not is_whole:
             raise PanelError(
                 f"line {block.repeat.line}: {block.repeat.text} stands twice in the headings;"
                 " name the backplanes each once"
             )
-
-
-def _check_block(block: Block, columns: Columns, coms: list[int]) -> None:
-    check_columns(block, columns)
-    if sorted(block.com_columns) != coms or len(coms) > MAX_BACKPLANES:
-        raise PanelError(
-            f"line {block.line}: this block has other backplanes than the first;"
-            " give every block the same COM headings, each once"
-        )
-    if not columns.found:
-        raise PanelError(f"line {block.line}: this block has no pin numbers; add them")
 
 
 def _check_com_numbers(coms: list[int], line: int) -> None:
@@ -101,7 +107,7 @@ def _uses_short_labels(blocks: list[Block], coms: list[int]) -> bool:
     return len(labelled) == len(coms)
 
 
-def _short_label_index(cells: list[Cell], coms: list[int]) -> int | None:
+def _short_label_index(cells: list[TableCell], coms: list[int]) -> int | None:
     """Which of a row's cells is a short label: a C2 under COM2, with the other cells blank."""
     for index, cell in enumerate(cells):
         if cell.text == f"C{coms[index]}":
@@ -114,24 +120,11 @@ def _short_label_index(cells: list[Cell], coms: list[int]) -> int | None:
 class _PinRow(NamedTuple):
     """The cells of one row, by what they are for."""
 
-    label: Cell  # from the pin column, or else from the output column
+    label: TableCell  # from the pin column, or else from the output column
     has_pin_column: bool
-    output: Cell | None
-    com_cells: list[Cell]
+    output: TableCell | None
+    com_cells: list[TableCell]
     side_labels: list[str]  # COM labels outside the COM columns, such as BP0 under "IC"
-
-
-def _pin_row(block: Block, columns: Columns, row: Row) -> _PinRow:
-    pin = None if columns.pin is None else row[columns.pin]
-    output = None if columns.output is None else row[columns.output]
-    side_texts = [row[column].text for column in block.other_headings]
-    return _PinRow(
-        label=pin or output or row[0],
-        has_pin_column=pin is not None,
-        output=output,
-        com_cells=block.com_cells(row),
-        side_labels=[text for text in side_texts if COM.fullmatch(text)],
-    )
 
 
 class UsedOnce:
@@ -184,7 +177,7 @@ class _RowReader:
         else:
             _check_no_elements(label, names)
 
-    def _marked_coms(self, cells: list[Cell]) -> list[int]:
+    def _marked_coms(self, cells: list[TableCell]) -> list[int]:
         """The indexes of the cells that hold a backplane's label in place of an element."""
         marked = [index for index, cell in enumerate(cells) if COM.fullmatch(cell.text)]
         if marked or not self._uses_short_labels:
@@ -197,18 +190,18 @@ class _RowReader:
         if not row.has_pin_column or row.output is None:
             return
         backplane = row.output.text
-        if not (COM.fullmatch(backplane) and has_number(backplane)):
+        numbered = [text for text in row.side_labels if any(map(str.isdecimal, text))]
+        if backplane not in numbered:
             return
         if com_index is None:
             # No COM column is marked, so another cell has to say which COM this is.
-            com_labels = [text for text in row.side_labels if has_number(text)]
-            com_labels.remove(backplane)
-            if not com_labels:
+            numbered.remove(backplane)
+            if not numbered:
                 return
-            com_index = first_number(com_labels[0]) - self._coms[0]
+            com_index = first_number(numbered[0]) - self._coms[0]
         self.table.backplanes[com_index] = first_number(backplane)
 
-    def _read_pin(self, row: _PinRow, names: list[Names]) -> None:
+    def _read_pin(self, row: _PinRow, names: list[TiedNames]) -> None:
         number = first_number(row.label.text)
         goes_by_output = not row.has_pin_column or OUTPUT.fullmatch(row.label.text)
         pin = f"S{number}" if goes_by_output else str(number)
@@ -221,10 +214,10 @@ class _RowReader:
 
         self._name_count += sum(len(tied) for tied in names)
         check_count(max(self._name_count, len(self.table.cells)))
-        self.table.cells[pin] = list(row.com_cells)
+        self.table.cells[pin] = row.com_cells
         self.table.lines[pin] = row.label.line
 
-    def _read_output(self, pin: str, cell: Cell) -> None:
+    def _read_output(self, pin: str, cell: TableCell) -> None:
         if not is_pin(cell.text):
             raise PanelError(
                 f"line {cell.line}: pin {pin} has no driver output; write one such as S7"
@@ -234,7 +227,7 @@ class _RowReader:
         self.table.outputs[pin] = output
 
 
-def _check_only_backplane(row: _PinRow, names: list[Names], marked_coms: list[int]) -> None:
+def _check_only_backplane(row: _PinRow, names: list[TiedNames], marked_coms: list[int]) -> None:
     filled = [tied for tied in names if tied]
     if len(filled) > len(marked_coms):
         line = row.com_cells[marked_coms[0]].line
@@ -244,7 +237,7 @@ def _check_only_backplane(row: _PinRow, names: list[Names], marked_coms: list[in
         )
 
 
-def _check_no_elements(label: Cell, names: list[Names]) -> None:
+def _check_no_elements(label: TableCell, names: list[TiedNames]) -> None:
     """A row with no pin may hold numbers under the COMs, as in "bit,7,6,5,4", but no names."""
     all_names = [name for tied in names for name in tied]
     if not all(NUMBER.fullmatch(name) for name in all_names):

@@ -3,16 +3,22 @@
 from ...errors import PanelError
 from .across import read_across
 from .down import read_down
-from .grid import as_grid, choose_delimiter, read_grid
+from .grid import as_grid, read_grid
 from .keys import panel_keys
-from .labels import COM, is_pin
-from .markup import strip_markup
-from .reading import NoTableError, Reading, no_table, read_table
-from .words import as_row, split_lines, texts_of
+from .labels import COM, is_pin, is_pin_or_com, mostly
+from .markup import strip_markup, tidy
+from .reading import NoTableError, TableReading, no_table, read_cells
+from .words import row_of, split_lines
 
-_DELIMITER_NAMES = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
+#: The earlier one wins a tie.
+_DELIMITERS = {
+    ",": "commas",
+    ";": "semicolons",
+    "\t": "tabs",
+    "|": "bars",
+}
+_SAMPLE_LENGTH = 20_000  # characters that are looked at to choose the delimiter
 _AT_SPACES = "split at spaces"
-_TAB_WIDTHS = (4, 8)
 _MAX_WORDS = 50_000
 _TABS_DOUBT = (
     "Each tab was taken to start a cell, but by their positions the cells are on other pins."
@@ -21,12 +27,12 @@ _TABS_DOUBT = (
 _MOST_DOUBTS = 3  # about single lines; more would bury the others
 
 
-def read_text_table(content: str) -> Reading:
+def read_text_table(content: str) -> TableReading:
     """The pins of a text. A delimiter is surer than spaces, so it is tried first."""
     content = strip_markup(content)
-    delimiter = choose_delimiter(content)
+    delimiter = max(_DELIMITERS, key=lambda candidate: _count_labels(content, candidate))
     try:
-        delimited = read_table(read_grid(content), f"split at {_DELIMITER_NAMES[delimiter]}")
+        delimited = read_cells(read_grid(content, delimiter), f"split at {_DELIMITERS[delimiter]}")
     except PanelError as error:
         return _after_failure(content, delimiter, error)
     # Several tabs in a row may just line the columns up, and stand for no empty cells.
@@ -47,6 +53,12 @@ def read_text_table(content: str) -> Reading:
     return delimited
 
 
+def _count_labels(content: str, delimiter: str) -> int:
+    """How many COM labels and pins the delimiter leaves in cells of their own."""
+    pieces = content[:_SAMPLE_LENGTH].replace("\n", delimiter).split(delimiter)
+    return sum(is_pin_or_com(tidy(piece.strip('" '))) for piece in pieces)
+
+
 def _is_padded_with_tabs(content: str) -> bool:
     """Whether there are two tabs in a row in a header, or in a line that outruns the headers."""
     lines = [line.rstrip() for line in content.split("\n")]
@@ -59,10 +71,10 @@ def _is_header(line: str) -> bool:
     words = line.split()
     pins = sum(is_pin(word) for word in words)
     coms = len({word for word in words if COM.fullmatch(word)})
-    return coms > 1 or (pins > 1 and 2 * pins > len(words))
+    return coms > 1 or (pins > 1 and mostly(is_pin, words))
 
 
-def _after_failure(content: str, delimiter: str, error: PanelError) -> Reading:
+def _after_failure(content: str, delimiter: str, error: PanelError) -> TableReading:
     """Try spaces. If they fail too, raise the error of the likelier way to split."""
     is_delimited = _parts_most_labels(content, delimiter)
     if is_delimited and delimiter != "\t":
@@ -77,17 +89,20 @@ def _after_failure(content: str, delimiter: str, error: PanelError) -> Reading:
 
 def _parts_most_labels(content: str, delimiter: str) -> bool:
     """Whether most of the pins and COM labels are on lines that the delimiter cuts up."""
-    balance = 0
+    parted = unparted = 0
     for line in content.split("\n"):
         pieces = line.split(delimiter)
         for piece in pieces:
             words = piece.replace('"', " ").split()
-            count = sum(is_pin(word) or COM.fullmatch(word) is not None for word in words)
-            balance += count if len(pieces) > 1 and len(words) <= 2 else -count
-    return balance >= 0 and delimiter in content
+            count = sum(is_pin_or_com(word) for word in words)
+            if len(pieces) > 1 and len(words) <= 2:
+                parted += count
+            else:
+                unparted += count
+    return parted >= unparted and delimiter in content
 
 
-def _read_spaced(content: str) -> Reading:
+def _read_spaced(content: str) -> TableReading:
     """Where there are tabs, their width is unknown: the widths that work have to agree."""
     if len(content.split()) > _MAX_WORDS:
         raise PanelError(
@@ -95,7 +110,8 @@ def _read_spaced(content: str) -> Reading:
             " or put commas between the cells"
         )
     readings, errors = [], []
-    for tab_width in _TAB_WIDTHS if "\t" in content else _TAB_WIDTHS[:1]:
+    tab_widths = [4, 8] if "\t" in content else [4]
+    for tab_width in tab_widths:
         try:
             readings.append(_read_with_tab_width(content, tab_width))
         except PanelError as error:
@@ -107,18 +123,17 @@ def _read_spaced(content: str) -> Reading:
     return readings[0]
 
 
-def _read_with_tab_width(content: str, tab_width: int) -> Reading:
+def _read_with_tab_width(content: str, tab_width: int) -> TableReading:
     lines = split_lines(content, tab_width)
     # The direction is chosen before its problems count, or a wrong one might win by having none.
     spaced = max(read_down(lines), read_across(lines), key=lambda spaced: spaced.size)
     if spaced.problems:
         raise PanelError(spaced.problems[0])
-    unread = [as_row(texts_of(words), words[0].line) for words in spaced.unread]
+    unread = [row_of(words) for words in spaced.unread]
     try:
-        reading = read_table(as_grid(spaced.rows), _AT_SPACES, unread)
+        reading = read_cells(as_grid(spaced.rows), _AT_SPACES, unread)
     except NoTableError:
-        all_words = as_grid(as_row(texts_of(words), words[0].line) for words in lines)
+        all_words = as_grid(row_of(words) for words in lines)
         raise no_table(all_words, _AT_SPACES) from None
-    return reading._replace(
-        doubts=list(dict.fromkeys(spaced.doubts))[:_MOST_DOUBTS] + reading.doubts
-    )
+    doubts = list(dict.fromkeys(spaced.doubts))[:_MOST_DOUBTS]
+    return reading._replace(doubts=doubts + reading.doubts)

@@ -14,12 +14,13 @@ from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
 
-from .grid import Cell, Row
+from .grid import TableCell, TableRow
 from .markup import tidy
 
 _WORD = re.compile(r"[^\s|]+")  # a bar that parts only some of the columns counts as a space
 _REMARK = re.compile(r"(?<=\s)(//\s*\w|/\*|<-).*")
 _LABELS = ("com", "bp", "seg", "pin")  # may stand apart from their number
+_SHARE_LINED_UP = 0.75  # of the lines, for their positions to be trusted
 _TWO_WORDS = re.compile(r"back plane|no connect(ion)?|not (used|connected)", re.IGNORECASE)
 
 
@@ -38,7 +39,7 @@ Line = list[Word]
 class Spaced(NamedTuple):
     """What was made of a text's words."""
 
-    rows: list[Row]
+    rows: list[TableRow]
     size: int  # the words that were taken for the table's body: the better reading has more
     unread: list[Line]
     problems: list[str]  # reasons to refuse it
@@ -108,8 +109,12 @@ def texts_of(words: Line) -> list[str]:
     return [word.text for word in words]
 
 
-def as_row(texts: list[str], line: int) -> Row:
-    return [Cell(text, line) for text in texts]
+def as_row(texts: list[str], line: int) -> TableRow:
+    return [TableCell(text, line) for text in texts]
+
+
+def row_of(words: Line) -> TableRow:
+    return as_row(texts_of(words), words[0].line)
 
 
 def is_padded(words: Line) -> bool:
@@ -117,7 +122,7 @@ def is_padded(words: Line) -> bool:
     return any(right.start - left.end > 1 for left, right in pairwise(words))
 
 
-def column_of(headings: Line, word: Word) -> int | None:
+def _column_of(headings: Line, word: Word) -> int | None:
     """The one heading that a word overlaps, or else the one that it touches."""
     first = bisect_left(headings, word.start, key=lambda heading: heading.end)
     beyond = bisect_left(headings, word.end + 1, key=lambda heading: heading.start)
@@ -135,7 +140,7 @@ def by_position(headings: Line, words: Line) -> list[str] | None:
     """The text under each heading; None unless each word has a heading to itself."""
     texts = [""] * len(headings)
     for word in words:
-        column = column_of(headings, word)
+        column = _column_of(headings, word)
         if column is None or texts[column]:
             return None
         texts[column] = word.text
@@ -147,7 +152,7 @@ def is_set_in_columns(headings: Line, lines: list[Line]) -> bool:
     if not any(is_padded(words) for words in lines):
         return False
     lined_up = sum(_is_lined_up(headings, words) for words in lines)
-    return 4 * lined_up >= 3 * len(lines)
+    return lined_up >= _SHARE_LINED_UP * len(lines)
 
 
 def _is_lined_up(headings: Line, words: Line) -> bool:

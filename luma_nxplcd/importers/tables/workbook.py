@@ -9,13 +9,12 @@ import unicodedata
 from typing import NamedTuple
 
 from ...errors import PanelError
-from ...storage import extras as tools
-from ...storage import files
+from ...storage import extras, files
 from ...wording import brief, listing
 from . import archive, sheet_reader
-from .grid import MAX_CELLS, Cell, as_grid
+from .grid import MAX_CELLS, TableCell, as_grid
 from .markup import tidy
-from .reading import NoTableError, Reading, read_table
+from .reading import NoTableError, TableReading, read_cells
 from .text import read_text_table
 
 _TIMEOUT_SECONDS = 30
@@ -35,13 +34,13 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith((files.ZIP_START, files.OLE_START))
 
 
-def read_workbook(data: bytes) -> Reading:
+def read_workbook(data: bytes) -> TableReading:
     """The table of the first sheet that has one. Its rows count as lines."""
-    tools.require("python_calamine", "reading a workbook")
+    extras.require("python_calamine", "reading a workbook")
     failed_cells = archive.check_archive(data) if data.startswith(files.ZIP_START) else []
     sheets = sorted(_load_sheets(data), key=lambda sheet: sheet.is_hidden)
 
-    readings: dict[str, Reading] = {}
+    readings: dict[str, TableReading] = {}
     mistakes: dict[str, PanelError] = {}
     without_table: dict[str, PanelError] = {}
     for sheet in sheets:
@@ -102,19 +101,19 @@ def _load_sheets(data: bytes) -> list[_Sheet]:
         raise archive.unreadable() from error
 
 
-def _read_sheet(sheet: _Sheet) -> Reading:
+def _read_sheet(sheet: _Sheet) -> TableReading:
     rows = [[unicodedata.normalize("NFC", text) for text in row] for row in sheet.rows]
     if len(rows[0]) == 1:  # text that was pasted, and not split into columns
         lines = [""] * (sheet.first_line - 1) + [row[0] for row in rows]
         return read_text_table("\n".join(lines))
     grid = as_grid(
-        [Cell(tidy(text), line) for text in row]
+        [TableCell(tidy(text), line) for text in row]
         for line, row in enumerate(rows, start=sheet.first_line)
     )
-    return read_table(grid, "read cell by cell")
+    return read_cells(grid, "read cell by cell")
 
 
-def _doubts_about_numbers(reading: Reading) -> list[str]:
+def _doubts_about_numbers(reading: TableReading) -> list[str]:
     numbers = [cell for cell in reading.table.filled_cells() if _NUMBER.fullmatch(cell.text)]
     if not numbers:
         return []

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ....errors import ArgumentError
+from ....glass.artwork.canvas import shape_keys
 from ....glass.artwork.figures import bounds
 from ....glass.file.digit_names import take_apart
 from ....glass.file.fields import DEFAULT_FIELD
@@ -12,7 +13,6 @@ from ....glass.guess.geometry.blobs import blobs_of
 from ....glass.guess.geometry.digits import find_digits
 from ....glass.guess.geometry.rows import Row, find_rows
 from ....glass.parts import MARKS, MAX_NAME, Figure, Polygon
-from ....importers.drawings.canvas import shape_keys
 from ....panel.description import describe
 from ....panel.panel import Panel
 from ..progress import Cell

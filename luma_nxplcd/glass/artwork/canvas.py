@@ -4,9 +4,15 @@ from collections.abc import Mapping, Sequence
 from math import ceil, sqrt
 from typing import Any
 
-from ...glass.artwork.figures import bounds, moved, perimeter, signed_area
-from ...glass.artwork.polygons import simplified
-from ...glass.parts import MAX_SIDE, Figure, Point, Polygon
+from ..parts import MAX_SIDE, Figure, Point, Polygon
+from .figures import bounds, moved, perimeter, signed_area
+from .polygons import simplified
+
+#: The keys that a drawing may carry beside its shapes. None of them can name a file.
+METADATA_KEYS = (
+    *("source", "notes", "threshold", "lettering", "canvas"),
+    *("kinds", "fields", "matrix", "bars", "icons", "glyphs"),
+)
 
 _PIXELS_ACROSS_A_STROKE = 2
 _SHORTEST_LONG_SIDE = 64
