@@ -121,31 +121,26 @@ def _groups_of_com_lines(lines: list[Line], rulers: dict[int, _Labelled]) -> lis
 
 
 def _main_ruler(group: range, rulers: dict[int, _Labelled], lines: list[Line]) -> _Labelled | None:
-    """The ruler right above the group, or else right below. Of several, the longest."""
-    for first, step in ((group.start - 1, -1), (group.stop, 1)):
-        found: list[_Labelled] = []
-        for index in range(first, first + step * _REACH, step):
-            if index in rulers:
-                if rulers[index].label in [ruler.label for ruler in found]:
-                    break
-                found.append(rulers[index])
-            elif found or step > 0 or index < 0 or _label_index(lines[index]) is not None:
-                break
-        if not found:
-            continue
-        # Further up there may be the last rulers of the block before.
-        nearest = found[0]
-        wider = [ruler for ruler in found if _covers(ruler.words, nearest.words)]
-        chosen = max([nearest, *wider], key=lambda ruler: len(ruler.words))
-        is_one_line_below = step > 0 and len(group) == 1
-        return None if is_one_line_below else chosen
-    return None
+    """The ruler above the group, or else right below. Of two, the one with all the columns."""
+    found = []  # the nearest first
+    for index in reversed(range(max(group.start - _REACH, 0), group.start)):
+        if index in rulers:
+            found.append(rulers[index])
+        elif found or _label_index(lines[index]) is not None:
+            break
+    if not found and len(group) > 1 and group.stop in rulers:
+        found = [rulers[index] for index in (group.stop, group.stop + 1) if index in rulers]
+    if len(found) > 1 and _covers(found[1], found[0]):
+        return found[1]
+    return found[0] if found else None
 
 
-def _covers(headings: Line, words: Line) -> bool:
+def _covers(outer: _Labelled, inner: _Labelled) -> bool:
     """Whether a ruler has columns for another's words, and backplanes' pins besides."""
-    is_next_line = abs(headings[0].line - words[0].line) == 1
-    return is_next_line and is_set_in_columns(headings, [words])
+    # Otherwise it is a ruler of the next block.
+    belongs = abs(outer.whole[0].line - inner.whole[0].line) == 1 and outer.label != inner.label
+    is_longer = len(outer.words) > len(inner.words)
+    return belongs and is_longer and is_set_in_columns(outer.words, [inner.words])
 
 
 def _label_com_lines(headings: Line, lines: list[Line]) -> list[_Labelled]:

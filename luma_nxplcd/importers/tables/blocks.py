@@ -39,6 +39,10 @@ class Block(NamedTuple):
         """The cells of a row that are under this block's COMs, the lowest COM first."""
         return [row[self.com_columns[com]] for com in sorted(self.com_columns)]
 
+    def com_texts(self) -> list[str]:
+        """All that stands under this block's COMs."""
+        return [cell.text for row in self.rows for cell in self.com_cells(row)]
+
 
 def split_into_blocks(grid: TableGrid, static: bool = False) -> list[Block]:
     """The blocks, in reading order. Rows above the first header are left out.

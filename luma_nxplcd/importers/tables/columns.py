@@ -55,15 +55,11 @@ def find_columns(block: Block) -> PinColumns:
     pin = pin_candidates[0] if pin_candidates else None
 
     # "S7" is an output wherever it stands. A bare number needs a heading that says so.
-    for column in [*of_driver, *pin_candidates[:1], *spelled_as_outputs]:
-        if column in spelled_as_outputs:
-            return PinColumns(pin, output=column)
-    if of_driver:
-        return PinColumns(pin, output=of_driver[0])
-    for column in _headed(block, _without_extras(block, of_glass), labels.SEGMENT_HEADING):
-        if column not in pin_candidates:
-            return PinColumns(pin, output=column)
-    return PinColumns(pin, output=None)
+    likeliest = [column for column in [*of_driver, pin] if column in spelled_as_outputs]
+    likeliest += spelled_as_outputs + of_driver
+    of_segments = _headed(block, _without_extras(block, of_glass), labels.SEGMENT_HEADING)
+    likeliest += [column for column in of_segments if column not in pin_candidates]
+    return PinColumns(pin, output=likeliest[0] if likeliest else None)
 
 
 def _pin_candidates(block: Block, columns: list[int]) -> list[int]:
@@ -74,9 +70,7 @@ def _pin_candidates(block: Block, columns: list[int]) -> list[int]:
 
     counting = _headed(block, columns, labels.COUNT_HEADING)
     if counting:
-        with_heading = [column for column in counting if block.other_headings[column]]
-        without_heading = [column for column in counting if not block.other_headings[column]]
-        return with_heading + without_heading
+        return sorted(counting, key=lambda column: block.other_headings[column] == "")
 
     # The heading may be in another language: take the nearest column left of the COMs.
     first_com_column = min(block.com_columns.values())

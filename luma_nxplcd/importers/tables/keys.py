@@ -25,11 +25,6 @@ class PinTable(NamedTuple):
         return [cell for cell in cells if not is_empty(cell.text)]
 
 
-class _Wire(NamedTuple):
-    pin: str
-    output: int
-
-
 def panel_keys(table: PinTable) -> dict[str, Any]:
     """The key ``pins``; and ``wiring``, if the table differs from the default wiring."""
     pins = {
@@ -62,30 +57,23 @@ def _as_ranges(outputs: dict[str, str]) -> dict[str, str]:
     >>> _as_ranges({"1": "S5", "2": "S4", "3": "S3", "4": "S9"})
     {'1-3': 'S5-S3', '4': 'S9'}
     """
-    runs: list[list[_Wire]] = []
-    for pin, output in outputs.items():
-        wire = _Wire(pin, first_number(output))
-        if runs and _continues(runs[-1], wire):
-            runs[-1].append(wire)
+    runs: list[list[str]] = []
+    for pin in outputs:
+        if runs and _continues(runs[-1][-1], pin, outputs):
+            runs[-1].append(pin)
         else:
-            runs.append([wire])
+            runs.append([pin])
 
     ranges = {}
-    for run in runs:
-        first, last = run[0], run[-1]
-        if len(run) == 1:
-            ranges[first.pin] = f"S{first.output}"
+    for first, *rest in runs:
+        if rest:
+            ranges[f"{first}-{rest[-1]}"] = f"{outputs[first]}-{outputs[rest[-1]]}"
         else:
-            ranges[f"{first.pin}-{last.pin}"] = f"S{first.output}-S{last.output}"
+            ranges[first] = outputs[first]
     return ranges
 
 
-def _continues(run: list[_Wire], wire: _Wire) -> bool:
-    """Whether the wire is the run's next pin, on the next output in the run's direction."""
-    last = run[-1]
-    if not wire.pin.isdigit() or last.pin != str(int(wire.pin) - 1):
-        return False
-    step = wire.output - last.output
-    if len(run) == 1:
-        return step in (1, -1)
-    return step == last.output - run[-2].output
+def _continues(last: str, pin: str, outputs: dict[str, str]) -> bool:
+    """Whether pins and outputs are neighbours. No output stands twice, so no run turns back."""
+    is_next_pin = pin.isdigit() and last == str(int(pin) - 1)
+    return is_next_pin and abs(first_number(outputs[pin]) - first_number(outputs[last])) == 1

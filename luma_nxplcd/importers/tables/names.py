@@ -13,7 +13,7 @@ from .blocks import Block
 from .grid import TableCell
 from .keys import PinTable
 from .labels import NUMBERED_LETTER, STROKE, first_number, is_empty, is_stroke
-from .rows import UsedOnce
+from .rows import use_once
 
 #: What a spreadsheet makes of "1/2", "MAR1", "2:" or "+A".
 _SPOILED = re.compile(
@@ -65,7 +65,7 @@ def _clear_placeholders(table: PinTable) -> list[str]:
 
 def _settle_lone_dash(table: PinTable, blocks: list[Block]) -> list[str]:
     """A dash that marks no other empty cell may be the name of the minus sign."""
-    texts = [cell.text for block in blocks for row in block.rows for cell in block.com_cells(row)]
+    texts = [text for block in blocks for text in block.com_texts()]
     places = [
         (pin, com)
         for pin, cells in table.cells.items()
@@ -112,12 +112,12 @@ def _number_repeats(table: PinTable) -> None:
     all_names = {name for cell in table.filled_cells() for name in split_cell(cell.text)}
     # Numbers that repeat are no names at all: the column was misunderstood.
     unique = _strokes_among(all_names) | {name for name in all_names if name.isdecimal()}
-    seen = UsedOnce("the name", "rename one of them")
+    first_lines: dict[str, int] = {}
     for cells in table.cells.values():
         for cell in cells:
             for name in split_cell(cell.text):
                 if name in unique:
-                    seen.add(repr(name), cell.line)
+                    use_once(first_lines, f"the name {name!r}", cell.line, "rename one of them")
 
     counts: Counter[str] = Counter()
 

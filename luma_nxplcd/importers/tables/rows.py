@@ -31,7 +31,7 @@ def collect_pins(blocks: list[Block]) -> PinTable:
     >>> [cell.text for cell in table.cells["3"]], table.outputs["3"], table.backplanes
     (['1A', 'NC'], 'S8', {0: 1, 1: 0})
     """
-    blocks = [block for block in blocks if _has_text_under_coms(block)]
+    blocks = [block for block in blocks if any(block.com_texts())]
     if not blocks:
         raise PanelError(_NO_ELEMENTS)
     coms = sorted(blocks[0].com_columns)
@@ -66,10 +66,6 @@ def collect_pins(blocks: list[Block]) -> PinTable:
     return reader.table
 
 
-def _has_text_under_coms(block: Block) -> bool:
-    return any(cell.text for row in block.rows for cell in block.com_cells(row))
-
-
 def _check_no_com_twice(blocks: list[Block], coms: list[int]) -> None:
     """A COM that comes again starts a block. If that is no whole block, it was a typo."""
     for block in blocks:
@@ -101,20 +97,16 @@ def _uses_short_labels(blocks: list[Block], coms: list[int]) -> bool:
     for block in blocks:
         if len(block.com_columns) == len(coms):
             for row in block.rows:
-                index = _short_label_index(block.com_cells(row), coms)
-                if index is not None:
-                    labelled.add(index)
+                labelled.update(_short_labels(block.com_cells(row), coms))
     return len(labelled) == len(coms)
 
 
-def _short_label_index(cells: list[TableCell], coms: list[int]) -> int | None:
-    """Which of a row's cells is a short label: a C2 under COM2, with the other cells blank."""
-    for index, cell in enumerate(cells):
-        if cell.text == f"C{coms[index]}":
-            others = cells[:index] + cells[index + 1 :]
-            if all(is_empty(other.text) for other in others):
-                return index
-    return None
+def _short_labels(cells: list[TableCell], coms: list[int]) -> list[int]:
+    """The index of a C2 under COM2, if the row's other cells are empty."""
+    filled = [index for index, cell in enumerate(cells) if not is_empty(cell.text)]
+    return [
+        index for index in filled if len(filled) == 1 and cells[index].text == f"C{coms[index]}"
+    ]
 
 
 class _PinRow(NamedTuple):
@@ -127,22 +119,12 @@ class _PinRow(NamedTuple):
     side_labels: list[str]  # COM labels outside the COM columns, such as BP0 under "IC"
 
 
-class UsedOnce:
-    """Refuses a pin, an output or a name the second time it comes."""
-
-    def __init__(self, kind: str, advice: str) -> None:
-        self._kind = kind
-        self._advice = advice
-        self._first_lines: dict[str, int] = {}
-
-    def add(self, value: str, line: int) -> None:
-        if value in self._first_lines:
-            first_line = self._first_lines[value]
-            where = "" if first_line == line else f", here and on line {first_line}"
-            raise PanelError(
-                f"line {line}: {self._kind} {value} is used twice{where}; {self._advice}"
-            )
-        self._first_lines[value] = line
+def use_once(first_lines: dict[str, int], what: str, line: int, advice: str) -> None:
+    """Note the line of a pin, an output or a name, and refuse it the second time."""
+    if what in first_lines:
+        where = "" if first_lines[what] == line else f", here and on line {first_lines[what]}"
+        raise PanelError(f"line {line}: {what} is used twice{where}; {advice}")
+    first_lines[what] = line
 
 
 class _RowReader:
@@ -152,8 +134,7 @@ class _RowReader:
         self.table = PinTable(len(coms), cells={}, lines={}, outputs={}, backplanes={})
         self._coms = coms
         self._uses_short_labels = uses_short_labels
-        self._pins = UsedOnce("pin", "give each pin one place in the table")
-        self._outputs = UsedOnce("output", "correct one of them")
+        self._used: dict[str, int] = {}
         self._name_count = 0
 
     def read(self, row: _PinRow) -> None:
@@ -180,10 +161,9 @@ class _RowReader:
     def _marked_coms(self, cells: list[TableCell]) -> list[int]:
         """The indexes of the cells that hold a backplane's label in place of an element."""
         marked = [index for index, cell in enumerate(cells) if COM.fullmatch(cell.text)]
-        if marked or not self._uses_short_labels:
-            return marked
-        index = _short_label_index(cells, self._coms)
-        return [] if index is None else [index]
+        if self._uses_short_labels:
+            marked += _short_labels(cells, self._coms)
+        return marked
 
     def _read_backplane(self, row: _PinRow, com_index: int | None) -> None:
         """Note which of the chip's backplanes a COM is wired to, if the row says so."""
@@ -205,7 +185,7 @@ class _RowReader:
         number = first_number(row.label.text)
         goes_by_output = not row.has_pin_column or OUTPUT.fullmatch(row.label.text)
         pin = f"S{number}" if goes_by_output else str(number)
-        self._pins.add(pin, row.label.line)
+        use_once(self._used, f"pin {pin}", row.label.line, "give each pin one place in the table")
 
         if row.output is not None:
             if not is_pin(row.output.text) and not any(names):
@@ -223,7 +203,7 @@ class _RowReader:
                 f"line {cell.line}: pin {pin} has no driver output; write one such as S7"
             )
         output = f"S{first_number(cell.text)}"
-        self._outputs.add(output, cell.line)
+        use_once(self._used, f"output {output}", cell.line, "correct one of them")
         self.table.outputs[pin] = output
 
 

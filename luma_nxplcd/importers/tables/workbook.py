@@ -38,21 +38,23 @@ def read_workbook(data: bytes) -> TableReading:
     """The table of the first sheet that has one. Its rows count as lines."""
     extras.require("python_calamine", "reading a workbook")
     failed_cells = archive.check_archive(data) if data.startswith(files.ZIP_START) else []
-    sheets = sorted(_load_sheets(data), key=lambda sheet: sheet.is_hidden)
+    sheets = [sheet for sheet in _load_sheets(data) if sheet.rows]
+    if not sheets:
+        raise PanelError("no pin table found; the workbook is empty")
 
     readings: dict[str, TableReading] = {}
     mistakes: dict[str, PanelError] = {}
     without_table: dict[str, PanelError] = {}
-    for sheet in sheets:
-        if sheet.rows:
-            try:
-                readings[sheet.name] = _read_sheet(sheet)
-            except NoTableError as error:
-                without_table[sheet.name] = error
-            except PanelError as error:
-                mistakes[sheet.name] = error
+    for sheet in sorted(sheets, key=lambda sheet: sheet.is_hidden):
+        try:
+            readings[sheet.name] = _read_sheet(sheet)
+        except NoTableError as error:
+            without_table[sheet.name] = error
+        except PanelError as error:
+            mistakes[sheet.name] = error
     if not readings:
-        raise _first_error(mistakes or without_table)
+        name, first_error = next(iter((mistakes or without_table).items()))
+        raise PanelError(f"{first_error} (sheet {brief(name)})")
 
     name, reading = next(iter(readings.items()))
     doubts = reading.doubts + _doubts_about_numbers(reading)
@@ -68,13 +70,6 @@ def read_workbook(data: bytes) -> TableReading:
             " If a name belongs there, format the cell as text and type it again."
         )
     return reading._replace(doubts=doubts)
-
-
-def _first_error(errors: dict[str, PanelError]) -> PanelError:
-    if not errors:
-        return PanelError("no pin table found; the workbook is empty")
-    name, error = next(iter(errors.items()))
-    return PanelError(f"{error} (sheet {brief(name)})")
 
 
 def _load_sheets(data: bytes) -> list[_Sheet]:
