@@ -3,31 +3,26 @@
 from typing import Any, NamedTuple
 
 from ...glass.file.wiring import default_outputs
-from .grid import Cell
-from .labels import is_empty
+from .grid import TableCell
+from .labels import first_number, is_empty
 
 
 class PinTable(NamedTuple):
     """What a table says. A pin is spelled "7", or "S7" where it goes by its output."""
 
     com_count: int
-    cells: dict[str, list[Cell]]  # by pin: what stands under each COM
+    cells: dict[str, list[TableCell]]  # by pin: what stands under each COM
     lines: dict[str, int]  # by pin: its line in the file
     outputs: dict[str, str]  # by pin: the driver's output, where the table gives it
     backplanes: dict[int, int]  # by COM, counted from 0: the chip's backplane, where given
 
     def pins_in_order(self) -> list[str]:
-        return sorted(self.cells, key=_number_of)
+        return sorted(self.cells, key=first_number)
 
-    def filled_cells(self) -> list[Cell]:
+    def filled_cells(self) -> list[TableCell]:
         """The cells that name an element, in the order of the pins."""
         cells = [cell for pin in self.pins_in_order() for cell in self.cells[pin]]
         return [cell for cell in cells if not is_empty(cell.text)]
-
-
-class _Wire(NamedTuple):
-    pin: str
-    output: int
 
 
 def panel_keys(table: PinTable) -> dict[str, Any]:
@@ -52,13 +47,8 @@ def panel_keys(table: PinTable) -> dict[str, Any]:
 def _backplane_order(table: PinTable) -> list[int]:
     """The chip's backplane for each COM. A table that names no backplane 0 counts from 1."""
     counted_from = 0 if 0 in table.backplanes.values() else 1
-    order = []
-    for com in range(table.com_count):
-        if com in table.backplanes:
-            order.append(table.backplanes[com] - counted_from)
-        else:
-            order.append(com)
-    return order
+    stated = {com: backplane - counted_from for com, backplane in table.backplanes.items()}
+    return [stated.get(com, com) for com in range(table.com_count)]
 
 
 def _as_ranges(outputs: dict[str, str]) -> dict[str, str]:
@@ -67,35 +57,23 @@ def _as_ranges(outputs: dict[str, str]) -> dict[str, str]:
     >>> _as_ranges({"1": "S5", "2": "S4", "3": "S3", "4": "S9"})
     {'1-3': 'S5-S3', '4': 'S9'}
     """
-    runs: list[list[_Wire]] = []
-    for pin, output in outputs.items():
-        wire = _Wire(pin, _number_of(output))
-        if runs and _continues(runs[-1], wire):
-            runs[-1].append(wire)
+    runs: list[list[str]] = []
+    for pin in outputs:
+        if runs and _continues(runs[-1][-1], pin, outputs):
+            runs[-1].append(pin)
         else:
-            runs.append([wire])
+            runs.append([pin])
 
     ranges = {}
-    for run in runs:
-        first, last = run[0], run[-1]
-        if len(run) == 1:
-            ranges[first.pin] = f"S{first.output}"
+    for first, *rest in runs:
+        if rest:
+            ranges[f"{first}-{rest[-1]}"] = f"{outputs[first]}-{outputs[rest[-1]]}"
         else:
-            ranges[f"{first.pin}-{last.pin}"] = f"S{first.output}-S{last.output}"
+            ranges[first] = outputs[first]
     return ranges
 
 
-def _continues(run: list[_Wire], wire: _Wire) -> bool:
-    """Whether the wire is the run's next pin, on the next output in the run's direction."""
-    last = run[-1]
-    if not wire.pin.isdigit() or last.pin != str(int(wire.pin) - 1):
-        return False
-    step = wire.output - last.output
-    if len(run) == 1:
-        return step in (1, -1)
-    return step == last.output - run[-2].output
-
-
-def _number_of(pin: str) -> int:
-    """7 for both "7" and "S7"."""
-    return int(pin.lstrip("S"))
+def _continues(last: str, pin: str, outputs: dict[str, str]) -> bool:
+    """Whether pins and outputs are neighbours. No output stands twice, so no run turns back."""
+    is_next_pin = pin.isdigit() and last == str(int(pin) - 1)
+    return is_next_pin and abs(first_number(outputs[pin]) - first_number(outputs[last])) == 1
