@@ -64,7 +64,7 @@ class Fitting:
     def places(self) -> list[Output]:
         """Where each element is."""
         segments = self._chip.segments
-        return [Output(e.chip * segments + e.output, e.backplane) for e in self.panel.elements]
+        return [Output(*element.place(segments)) for element in self.panel.elements]
 
     @cached_property
     def outputs(self) -> dict[Point, int]:

@@ -37,6 +37,10 @@ class Element(NamedTuple):
     output: int  # of that chip
     backplane: int
 
+    def place(self, segments: int) -> Point:
+        """Its segment and backplane. Segments count on through a cascade, ``segments`` a chip."""
+        return self.chip * segments + self.output, self.backplane
+
 
 class OwnStroke(NamedTuple):
     """A stroke of a digit that has a set of its own."""

@@ -7,6 +7,7 @@ from ...glass.parts import MARKS, SIGNS, Digit, Part
 from ...panel.panel import Panel
 from ...render.renderer import Renderer
 from ...wording import listing
+from .progress import Cell
 
 _FIGURES = "1234567890"
 _LETTERS = "WXRK7Z12BM"  # between them they use every inner stroke
@@ -19,6 +20,11 @@ class Pattern(NamedTuple):
 
     description: str  # what the glass should show
     lit: bytes  # 0 or 1 for each element of the panel
+
+    def cells(self, panel: Panel, segments: int) -> list[Cell]:
+        """What to light, where each chip has so many ``segments``."""
+        pairs = zip(panel.elements, self.lit, strict=True)
+        return [element.place(segments) for element, is_lit in pairs if is_lit]
 
 
 class _Mark(NamedTuple):
@@ -65,13 +71,13 @@ def patterns_for(panel: Panel) -> list[Pattern]:
     return patterns
 
 
-def numbered_digits(panel: Panel) -> bytes:
+def numbered_digits(panel: Panel) -> Pattern:
     """Each digit shows the last figure of its number, counted through all the fields."""
     texts, first = {}, 0
     for name, field in panel.fields.items():
         texts[name] = [_character(d, _FIGURES, n) for n, d in enumerate(field.digits, first)]
         first += len(field.digits)
-    return _text_pattern(panel, Renderer(panel), texts, []).lit
+    return _text_pattern(panel, Renderer(panel), texts, [])
 
 
 def _marks_by_kind(panel: Panel) -> list[list[_Mark]]:

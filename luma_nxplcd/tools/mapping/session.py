@@ -219,12 +219,6 @@ class Session:
         return fields
 
 
-def cells_of(panel: Panel, device: Device[Any]) -> list[Cell]:
-    """Where each element is, with the segments counted through a cascade."""
-    segments = device.internals.chip.segments
-    return [(e.chip * segments + e.output, e.backplane) for e in panel.elements]
-
-
 def _is_mark(name: str) -> bool:
     part = parse(name)
     return name.upper() in _LOOSE_MARKS or (part is not None and not part.is_stroke)

@@ -11,7 +11,6 @@ from ....emulation.preview import terminal
 from ....emulation.preview.snapshot import Snapshot
 from ....panel.panel import Panel
 from ..proof import Pattern, patterns_for
-from ..session import cells_of
 from .screen import Page, Picture, read_reply, show
 
 SECONDS_EACH = 4.0
@@ -65,8 +64,8 @@ class LastCheck:
                 note = _HELP if reply == "help" else "type y or n"
 
     def _light(self, pattern: Pattern) -> Page:
-        cells = zip(cells_of(self._panel, self._device), pattern.lit, strict=True)
-        self._device.internals.light_outputs(cell for cell, on in cells if on)
+        internals = self._device.internals
+        internals.light_outputs(pattern.cells(self._panel, internals.chip.segments))
         pictures = [Picture("The glass:", self._practice.snapshot())] if self._practice else []
         pictures.append(Picture("The glass should now show:", Snapshot(self._panel, pattern.lit)))
         return Page(pictures, hints=f"Look for: {pattern.description}")

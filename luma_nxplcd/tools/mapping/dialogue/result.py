@@ -123,7 +123,7 @@ class Result:
 
     def _places(self, panel: Panel) -> dict[Cell, tuple[str, ...]]:
         each = self._variant.segments[self._subject.mux]
-        return {(e.chip * each + e.output, e.backplane): e.names for e in panel.elements}
+        return {element.place(each): element.names for element in panel.elements}
 
     def _make(self, icons: dict[Cell, str]) -> Panel:
         if self._source:

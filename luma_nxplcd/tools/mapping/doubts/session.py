@@ -10,7 +10,6 @@ from ....panel.panel import Panel
 from ....panel.writer import to_toml
 from ..progress import Answer, Progress, Question
 from ..proof import numbered_digits
-from ..session import cells_of
 from .dash import with_dash_as_element
 from .lettering import Lettering
 from .marks import Marks
@@ -54,7 +53,8 @@ class DoubtSession:
         source = with_dash_as_element(source)
         self.progress, self.source, self.device = progress, source, device
         outputs = device.internals.fitting.outputs
-        self._cells = cells_of(source, device)
+        self._segments = device.internals.chip.segments
+        self._cells = [element.place(self._segments) for element in source.elements]
         for index, cell in enumerate(self._cells):
             if cell not in outputs:
                 raise ArgumentError(
@@ -78,13 +78,11 @@ class DoubtSession:
         ask = self._findings.next_ask()
         if ask is None:
             return Question("done")
-        cells = {self._cells[index]: "" for index in ask.elements}
+        lit = [self._cells[index] for index in ask.elements]
         if ask.topic == "mark":  # a dot on dark glass could be anywhere
-            panel = self.panel()
-            digits = zip(cells_of(panel, self.device), numbered_digits(panel), strict=True)
-            cells |= {cell: "" for cell, on in digits if on}
-        self.device.internals.light_outputs(cells)
-        return Question(ask.topic, cells, subject=ask.subject)
+            lit += numbered_digits(self.panel()).cells(self.panel(), self._segments)
+        self.device.internals.light_outputs(lit)
+        return Question(ask.topic, subject=ask.subject)
 
     def reply(self, question: Question, reply: str) -> None:
         """Record a reply and save it. One that cannot be right raises, and changes nothing."""
