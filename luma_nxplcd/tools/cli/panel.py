@@ -3,7 +3,7 @@
 import argparse
 import inspect
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from ...device import find_chip
@@ -14,16 +14,14 @@ from ...emulation.preview.recording import encoded
 from ...emulation.preview.snapshot import Snapshot
 from ...emulation.preview.svg import to_svg
 from ...errors import ArgumentError
-from ...glass.artwork.layout import layout_of
 from ...glass.file.lettering import LETTERINGS
-from ...glass.parts import Digit
-from ...glass.voltages import drive_voltages
 from ...panel.description import built_in_names, describe, load_description, read_table
 from ...panel.panel import Panel
 from ...panel.writer import keys_beside_a_drawing, to_toml
 from ...render.renderer import Renderer
 from ...storage import saving
-from ...wording import listing, printable
+from ...wording import printable
+from ..summary import summary
 
 EXAMPLE = "nxplcd panel show vim878 --save vim878.png"
 _PANEL_HELP = "a built-in name, a file, or - for a pin table on standard input"
@@ -31,28 +29,30 @@ _PANEL_HELP = "a built-in name, a file, or - for a pin table on standard input"
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     actions = parser.add_subparsers(metavar="ACTION", required=True)
-    parsers = {}
-    for name, action, example in (
-        ("list", _list, ""),
-        ("show", _show, " glass.csv --save glass.png"),
-        ("check", _check, " glass.csv --display pca8537"),
-        ("import", _import, " glass.csv glass.toml"),
-    ):
-        epilog = f"example:\n  nxplcd panel {name}{example}"
+
+    def add(
+        name: str, action: Callable[[argparse.Namespace], None], example: str = ""
+    ) -> argparse.ArgumentParser:
+        epilog = f"example:\n  nxplcd panel {name} {example}".rstrip()
         own = actions.add_parser(
             name, help=action.__doc__, description=action.__doc__, epilog=epilog
         )
         own.set_defaults(action=action)
-        if example:
-            own.add_argument("panel", metavar="PANEL", help=_PANEL_HELP)
-            own.add_argument("--encoding", help="of a pin table that is not UTF-8, such as cp1251")
-        parsers[name] = own.add_argument
-    parsers["show"]("--save", metavar="FILE", help="write a labelled picture, .png or .svg")
-    parsers["check"]("--display", "-d", metavar="CHIP", help="also check that it fits this chip")
-    parsers["check"]("--mux", type=int, metavar="N")
-    parsers["check"]("--cascade", type=int, metavar="N")
-    parsers["import"]("out", nargs="?", type=Path, metavar="OUT.toml", help="default: print it")
-    parsers["import"]("--lettering", choices=LETTERINGS, help="for 14- and 16-segment digits")
+        return own
+
+    add("list", _list)
+    show = add("show", _show, "glass.csv --save glass.png")
+    check = add("check", _check, "glass.csv --display pca8537")
+    convert = add("import", _import, "glass.csv glass.toml")
+    for own in (show, check, convert):
+        own.add_argument("panel", metavar="PANEL", help=_PANEL_HELP)
+        own.add_argument("--encoding", help="of a pin table that is not UTF-8, such as cp1251")
+    show.add_argument("--save", metavar="FILE", help="write a labelled picture, .png or .svg")
+    check.add_argument("--display", "-d", metavar="CHIP", help="also check that it fits this chip")
+    check.add_argument("--mux", type=int, metavar="N")
+    check.add_argument("--cascade", type=int, metavar="N")
+    convert.add_argument("out", nargs="?", type=Path, metavar="OUT.toml", help="default: print it")
+    convert.add_argument("--lettering", choices=LETTERINGS, help="for 14- and 16-segment digits")
 
 
 def run(args: argparse.Namespace) -> None:
@@ -119,49 +119,6 @@ def _import(args: argparse.Namespace) -> None:
     print(f"Wrote {args.out}")
     if panel.doubts:
         print('Check the lines under its "Doubt:" comments against your glass.')
-
-
-def summary(panel: Panel) -> Iterator[str]:
-    """What a panel was understood to be, line by line."""
-
-    def names(indexes: Iterable[int]) -> str:
-        return " ".join(map(panel.title, indexes))
-
-    width, height = layout_of(panel).size
-    yield f"{len(panel.elements)} elements, 1:{panel.mux}, canvas {width}x{height}"
-    for name, field in panel.fields.items():
-        if not field.digits:
-            yield f"Field {name} cannot show text yet. It has {field.needs}"
-            continue
-        kinds = listing(sorted({len(digit.own) or digit.kind for digit in field.digits}), "and")
-        look = "".join(map(_all_on, field.digits))
-        signs = "".join(field.signs)
-        count = f"{len(field.digits)} digit{'s' * (len(field.digits) > 1)}"
-        yield f"Field {name}: {count} of {kinds} segments, {signs}{look}"
-    for name, area in panel.areas.items():
-        yield "Matrix {}: {}x{}".format(name, *area.size)
-    for name, bar in panel.bars.items():
-        outline = f", in {panel.title(panel.outlines[name])}" if name in panel.outlines else ""
-        yield f"Bar {name}: {names(bar)}{outline}"
-    if panel.icons:
-        yield f"Icons: {names(panel.icons)}"
-    for name, part in panel.icon_groups.items():
-        yield f"Icon {name}: {names(part)}"
-    for doubt in panel.doubts:
-        yield f"Doubt: {doubt.text}"
-    if panel.threshold:
-        drive = drive_voltages(panel.threshold, min(panel.mux, 18))
-        bias = "static" if panel.mux == 1 else f"bias 1/{drive.bias}"
-        yield (
-            f"Threshold {panel.threshold:g} V: {bias}, VLCD {drive.vlcd:.2f} V,"
-            f" on {drive.on:.2f} V RMS, off {drive.off:.2f} V RMS"
-        )
-        yield "On a PCF8576 or PCF8576C, that VLCD is VDD minus the voltage on the VLCD pin."
-
-
-def _all_on(digit: Digit) -> str:
-    """As it looks when all is lit: "8.", or "1" for a half digit."""
-    return ("1" if len(digit.strokes) <= 2 else "8") + "".join(sorted(digit.marks))
 
 
 def _map(panel: Panel) -> Iterator[str]:

@@ -18,7 +18,7 @@ from ....panel.panel import Panel
 from ....panel.writer import to_toml
 from ....storage import saving
 from ....wording import listing, printable
-from ...cli.panel import summary
+from ...summary import summary
 from ..camera import naming, photos
 from ..camera.album import Album, Subject
 from ..progress import Cell
