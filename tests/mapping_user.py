@@ -9,7 +9,7 @@ import luma_nxplcd as lcd
 from luma_nxplcd.device import find_variant
 from luma_nxplcd.tools.mapping.guesses import parse
 from luma_nxplcd.tools.mapping.progress import Progress
-from luma_nxplcd.tools.mapping.session import Session
+from luma_nxplcd.tools.mapping.session import WiringSession
 from tests.support import BUILT_IN
 
 MARK_WORDS = {".": "DP", ":": "COL", ",": "COMMA", "'": "CA"}
@@ -62,7 +62,7 @@ def open_session(out, panel, chip, mux, guided=True):
     def open_device(mux):
         return cls(glass, panel=panel, mux=mux or max(variant.segments))
 
-    return Session(Progress.open(out, variant.name, mux), open_device, guided), glass
+    return WiringSession(Progress.open(out, variant.name, mux), open_device, guided), glass
 
 
 def map_glass(out, panel, chip, mux):

@@ -10,7 +10,7 @@ import luma_nxplcd as lcd
 from luma_nxplcd.tools.cli import main
 from luma_nxplcd.tools.mapping.dialogue import last_check as map_check
 from luma_nxplcd.tools.mapping.proof import patterns_for
-from luma_nxplcd.tools.mapping.session import Session
+from luma_nxplcd.tools.mapping.session import WiringSession
 from tests.mapping_user import chip_for, truthful_reply, wiring_as_seen
 from tests.support import BUILT_IN, GLASS
 
@@ -26,9 +26,11 @@ class Terminal(io.StringIO):
 def talk(tmp_path, monkeypatch):
     """Types ``first``, then the truth as ``lie`` changes it, and ``last`` at the check."""
     monkeypatch.setattr("os.fsync", lambda fd: None)
-    asked, ask = [], Session.ask
+    asked, ask = [], WiringSession.ask
     monkeypatch.setattr(
-        Session, "ask", lambda s: asked.append((ask(s), s.device.internals.bus)) or asked[-1][0]
+        WiringSession,
+        "ask",
+        lambda s: asked.append((ask(s), s.device.internals.bus)) or asked[-1][0],
     )
 
     def talk(first=(), last=(), lie=None, name="s401m16kr", stdin=io.StringIO):

@@ -9,7 +9,7 @@ import pytest
 import luma_nxplcd as lcd
 from luma_nxplcd.glass.parts import STROKES
 from luma_nxplcd.tools.cli import main
-from luma_nxplcd.tools.mapping.session import Session
+from luma_nxplcd.tools.mapping.session import WiringSession
 from tests.mapping_user import (
     chip_for,
     map_glass,
@@ -106,9 +106,11 @@ def test_stopping_after_every_answer_and_undoing_costs_nothing(out, tmp_path):
 
 
 def test_the_guided_dialogue_ends_with_a_working_tidy_file(out, monkeypatch, capsys):
-    asked, ask = [], Session.ask
+    asked, ask = [], WiringSession.ask
     monkeypatch.setattr(
-        Session, "ask", lambda s: asked.append((ask(s), s.device.internals.bus)) or asked[-1][0]
+        WiringSession,
+        "ask",
+        lambda s: asked.append((ask(s), s.device.internals.bus)) or asked[-1][0],
     )
 
     class User(io.StringIO):

@@ -12,17 +12,27 @@ from pathlib import Path
 from typing import Any
 
 from ...chips.variants import VARIANTS
+from ...device import find_variant
 from ...device.device import Device
 from ...emulation.emulator import emulator
 from ...errors import ArgumentError
 from ...panel.description import load_description
 from ...panel.panel import Panel, as_panel
-from ...wording import listing
+from ...wording import listing, printable
+from ..mapping.base import Session
+from ..mapping.camera.album import Album
+from ..mapping.camera.practice import PracticeCamera
+from ..mapping.camera.shooting import CameraCommand
+from ..mapping.dialogue.course import converse
+from ..mapping.dialogue.pages import COMMANDS
+from ..mapping.dialogue.photographer import Photographer, Stopped
 from ..mapping.dialogue.questions import Dialogue
+from ..mapping.dialogue.result import Result
+from ..mapping.dialogue.studio import Studio, choose_subject
 from ..mapping.doubts.session import DoubtSession, fingerprint
 from ..mapping.progress import Progress
-from ..mapping.session import Session
-from . import flags, map_camera, opening
+from ..mapping.session import WiringSession
+from . import flags, opening
 
 EXAMPLE = (
     "nxplcd map radio.toml --display pca8537 --vlcd 3.6\n"
@@ -30,6 +40,7 @@ EXAMPLE = (
     "  nxplcd map meter.toml --from meter.csv --display pcf8576\n"
     "  nxplcd map practice.toml --display pca8537 --interface emulator --panel s401m16kr"
 )
+_WHICH_CHIP = f"say which chip with --display: {listing(VARIANTS)}"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -46,7 +57,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--yes", action="store_true", help="accept the result with no closing question"
     )
-    map_camera.add_arguments(parser)
+    group = parser.add_argument_group("by photographs")
+    either = group.add_mutually_exclusive_group().add_argument
+    either("--camera", metavar='"COMMAND {}"', help="takes a picture, and writes it to {}")
+    either("--photos", type=Path, metavar="DIR", help="you take them, and copy them there")
+    group.add_argument(
+        "--settle",
+        type=flags.seconds,
+        default=0.5,
+        metavar="SECONDS",
+        help="the wait before each picture; default: 0.5",
+    )
     flags.add_device_arguments(parser)
 
 
@@ -58,11 +79,25 @@ def run(args: argparse.Namespace) -> int:
     elif "panel" in keywords:
         raise ArgumentError("--panel is the glass to practise on; add --interface emulator")
     if args.camera is not None or args.photos is not None:
-        return map_camera.run(args, keywords, bus)
+        return _by_photographs(args, keywords, bus)
     if args.from_panel is not None:
-        return _settle_doubts(args, keywords, bus)
+        return _by_questions(args, _doubt_session(args, keywords, bus), bus)
+    return _by_questions(args, _wiring_session(args, keywords, bus), bus)
+
+
+def _by_questions(args: argparse.Namespace, session: Session, bus: emulator | None) -> int:
+    try:
+        print(COMMANDS)
+        return converse(Dialogue(session, bus, args.step), yes=args.yes or args.step)
+    finally:
+        session.device.cleanup()
+
+
+def _wiring_session(
+    args: argparse.Namespace, keywords: dict[str, Any], bus: emulator | None
+) -> Session:
     if not args.display and "panel" not in keywords:
-        raise ArgumentError(f"say which chip with --display: {listing(VARIANTS)}")
+        raise ArgumentError(_WHICH_CHIP)
     # It is read once, though the device is opened anew for each mux.
     stand_in = as_panel(keywords["panel"]) if "panel" in keywords else None
     variant = opening.choose_variant(args, None, stand_in)
@@ -73,14 +108,12 @@ def run(args: argparse.Namespace) -> int:
             mux = max(variant.segments)
         return opening.open_chip(args, variant, keywords | {"panel": stand_in, "mux": mux}, bus)
 
-    session = Session(progress, open_device, guided=not args.step)
-    try:
-        return Dialogue(session, bus, step=args.step, yes=args.yes).run()
-    finally:
-        session.device.cleanup()
+    return WiringSession(progress, open_device, guided=not args.step)
 
 
-def _settle_doubts(args: argparse.Namespace, keywords: dict[str, Any], bus: emulator | None) -> int:
+def _doubt_session(
+    args: argparse.Namespace, keywords: dict[str, Any], bus: emulator | None
+) -> Session:
     if args.step:
         raise ArgumentError("--step asks about every element, and --from only about some; use one")
     source = Panel.quietly(load_description(args.from_panel))
@@ -89,6 +122,67 @@ def _settle_doubts(args: argparse.Namespace, keywords: dict[str, Any], bus: emul
     progress = Progress.open(args.out, variant.name, None, fingerprint(source))
     device = opening.open_chip(args, variant, keywords | {"panel": glass}, bus)
     try:
-        return Dialogue(DoubtSession(progress, source, device), bus, yes=args.yes).run()
-    finally:
+        return DoubtSession(progress, source, device)
+    except BaseException:
         device.cleanup()
+        raise
+
+
+def _by_photographs(
+    args: argparse.Namespace, keywords: dict[str, Any], bus: emulator | None
+) -> int:
+    if args.step:
+        raise ArgumentError("--step asks questions, and takes no photographs; leave one out")
+    album = Album(args.photos or Path(f"{args.out}.photos"))
+    album.check_ours(args.out)
+    command = CameraCommand(args.camera) if args.camera is not None and not bus else None
+    source = None if args.from_panel is None else Panel.quietly(load_description(args.from_panel))
+    studio = _studio(args, keywords, bus, album, source)
+    album.begin(studio.subject)
+    photographer = Photographer(album, studio)
+    try:
+        if command:
+            reading = photographer.by_camera(command, args.settle)
+        elif studio.practice and not (args.photos and any(args.photos.glob("*"))):
+            print(printable(f"Practice: photographing the emulator into {album.folder}"))
+            reading = photographer.by_camera(PracticeCamera(studio.practice.image), settle=0)
+        else:
+            reading = photographer.by_phone(may_ask=not args.yes)
+        result = Result(args.out, album, studio, source, reading, may_ask=not args.yes)
+        return converse(result, args.yes)
+    except Stopped as stop:
+        print(printable(str(stop)))
+        return 0
+    finally:
+        studio.close()
+
+
+def _studio(
+    args: argparse.Namespace,
+    keywords: dict[str, Any],
+    bus: emulator | None,
+    album: Album,
+    source: Panel | None,
+) -> Studio:
+    stand_in = source if bus else None
+    if "panel" in keywords:
+        stand_in = as_panel(keywords["panel"])
+    if bus and not stand_in and args.camera is not None:
+        raise ArgumentError("say which chip with --display; or to practise, add a --panel")
+    if album.subject and not args.display:
+        variant = find_variant(album.subject.chip)
+    elif args.display or stand_in:
+        variant = opening.choose_variant(args, None, stand_in)
+    else:
+        raise ArgumentError(_WHICH_CHIP)
+    subject = choose_subject(variant, keywords, album.subject, source, stand_in)
+
+    def open_device(mux: int) -> Device[Any]:
+        own = {"panel": stand_in, "mux": max(mux, stand_in.mux if stand_in else 0)}
+        cascade = {"cascade": subject.chips} if subject.chips > 1 else {}
+        return opening.open_chip(args, variant, cascade | keywords | own, bus)
+
+    if stand_in:
+        return Studio(variant, subject, open_device, practice=bus)
+    # With no chip named, there are only photographs to read.
+    return Studio(variant, subject, open_device if args.display else None, practice=None)

@@ -38,9 +38,13 @@ class Question(NamedTuple):
     """What to light, and what to ask about it."""
 
     topic: Topic
-    cells: Cells = {}  # to light; in a pattern, with the names that should show
+    cells: Cells = {}  # of unknown glass, to light; in a pattern, with the names that should show
     settles: Cells = {}  # what "yes" to a pattern, or "no" to "any", would prove
     subject: str = ""  # in a map from a panel: the letter, digit or element in doubt
+
+    def answered(self, reply: str, learned: Cells | None = None) -> "Answer":
+        """With the reply as it is kept, and the cells that it settled."""
+        return Answer(self.topic, self.cells, reply, learned or {}, self.subject)
 
 
 class Answer(NamedTuple):
@@ -137,6 +141,11 @@ class Progress:
         words = (self.reply_to("rows") or "").split()
         counts = [int(word) for word in words if word.isdecimal()]
         return [count for count in counts if count > 0]
+
+    @property
+    def may_have_digits(self) -> bool:
+        """Unless the user said that there are none."""
+        return bool(self.rows) or self.reply_to("rows") in (None, "skip")
 
     @property
     def kind(self) -> int:

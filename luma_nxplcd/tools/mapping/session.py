@@ -1,4 +1,4 @@
-"""A mapping in progress: lights the glass for each question, and takes the replies."""
+"""A map of unknown glass: finds the element on each output."""
 
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -12,6 +12,7 @@ from ...panel.description import FORMAT, describe
 from ...panel.panel import Panel
 from ...panel.writer import to_toml
 from ...wording import suggestion
+from .base import Session
 from .guesses import PART, parse
 from .progress import Answer, Cell, Cells, Progress, Question
 from .slips import ICON, query_for
@@ -20,10 +21,17 @@ from .strategy import Strategy, mux_question
 MAX_DIGITS = 200
 _NOTHING_YET = f"# No element has been found yet.\nformat = {FORMAT}\n"
 _LOOSE_MARKS = ("COL", "COLON", "MINUS", "PLUS")
+_MENDING = """\
+To mend it, have the wrong parts lit and asked about again. Type:
+- their names as the picture has them, such as 2DP 2COL, or 3A 3F
+- marks, for every point, colon and sign
+- undo, to take back your last answer"""
 
 
-class Session:
+class WiringSession(Session):
     """Joins the stored answers, the strategy and the chip."""
+
+    mending = _MENDING
 
     def __init__(
         self, progress: Progress, open_device: Callable[[int | None], Device[Any]], guided: bool
@@ -36,9 +44,13 @@ class Session:
         self.device = open_device(self._mux)
 
     @property
+    def _backplanes(self) -> int:
+        return self._mux or self.device.mux  # practice glass may keep the chip in a higher mode
+
+    @property
     def cells(self) -> list[Cell]:
         """Every output that may have an element."""
-        mux = self._mux or self.device.mux  # practice glass may keep the chip in a higher mode
+        mux = self._backplanes
         return sorted(cell for cell in self.device.internals.fitting.outputs if cell[1] < mux)
 
     @property
@@ -46,8 +58,17 @@ class Session:
         """How many cells are not known."""
         return len(self.cells) - len(self.progress.known)
 
+    @property
+    def tally(self) -> str:
+        return f"{len(self.progress.known)}/{len(self.cells)}"
+
+    @property
+    def kind(self) -> int | None:
+        if self.progress.rows:
+            return self.progress.kind
+        return 14 if self.progress.may_have_digits else None
+
     def ask(self) -> Question:
-        """Choose the next question, and light the glass for it."""
         progress = self.progress
         if progress.known_mux != self._mux:
             self.device.cleanup()
@@ -66,45 +87,28 @@ class Session:
         return question
 
     def reply(self, question: Question, reply: str) -> None:
-        """Record a reply and save it. One that cannot be right raises, and changes nothing."""
-        topic, reply = question.topic, reply.strip()
-        learned: Cells = {}
-        if reply == "skip":
-            pass
-        elif topic == "name":
-            is_icon = reply.lower().startswith(ICON)
-            name = reply[len(ICON) :] if is_icon else "" if reply == "nothing" else reply
-            name = self._checked_name(name)
-            if is_icon and any(map(PART.fullmatch, name.upper().split("/"))):
-                raise ArgumentError(f"{name} is the name of a part of a digit; choose another")
-            learned = dict.fromkeys(question.cells, name)
-            reply = ICON + name if is_icon else name
-        elif topic == "rows":
-            counts = reply.replace(",", " ").split()
-            if (
-                not counts
-                or not all(n.isdecimal() and len(n) < 4 for n in counts)
-                or sum(map(int, counts)) > MAX_DIGITS
-            ):
-                raise ArgumentError(
-                    "type a number for each row, such as 8, or 4 6; 0 for no digits"
-                )
-            reply = " ".join(counts)
-        elif topic == "kind":
-            if reply not in ("7", "14", "16"):
-                raise ArgumentError("type 7, 14 or 16")
-        else:
-            if reply.lower() not in ("y", "yes", "n", "no"):
-                raise ArgumentError("type y or n")
-            reply = "yes" if reply.lower()[0] == "y" else "no"
-            learned = question.settles if (reply == "yes") == (topic == "pattern") else {}
-        self._store([*self.progress.answers, Answer(topic, question.cells, reply, learned)])
+        readers = {
+            "mux": _read_anything_lit,
+            "rows": _read_rows,
+            "kind": _read_kind,
+            "name": self._read_name,
+            "any": _read_anything_lit,
+            "pattern": _read_pattern,
+        }
+        reply = reply.strip()
+        read = readers[question.topic]
+        answer = question.answered(reply) if reply == "skip" else read(question, reply)
+        self.store([*self.progress.answers, answer])
 
-    def undo(self) -> None:
-        """Take the last answer back."""
-        if not self.progress.answers:
-            raise ArgumentError("there is nothing to undo")
-        self._store(self.progress.answers[:-1])
+    def _read_name(self, question: Question, reply: str) -> Answer:
+        if reply.lower().startswith(ICON):
+            name = self._checked_name(reply[len(ICON) :])
+            if any(map(PART.fullmatch, name.upper().split("/"))):
+                raise ArgumentError(f"{name} is the name of a part of a digit; choose another")
+            reply = ICON + name
+        else:
+            reply = name = "" if reply == "nothing" else self._checked_name(reply)
+        return question.answered(reply, dict.fromkeys(question.cells, name))
 
     def redo(self, words: Sequence[str]) -> None:
         """Ask again about the elements of these names. "marks" stands for all marks and signs."""
@@ -119,32 +123,14 @@ class Session:
                 advice = suggestion(word, filter(None, known.values()))
                 raise ArgumentError(f"nothing was saved as {word}; {advice}")
             cells |= dict.fromkeys(found, "")
-        self._store([*self.progress.answers, Answer("redo", cells, " ".join(words), {})])
+        self.store([*self.progress.answers, Answer("redo", cells, " ".join(words), {})])
 
     def query(self, reply: str) -> str | None:
-        """What to say if the reply to a "name" question looks like a slip."""
         progress = self.progress
-        if reply.lower().startswith(ICON):
-            return None
-        if reply.lower() == ICON.strip():
-            return "give the icon a name, as in: icon bell"
         kind = progress.kind if progress.rows else None
-        has_digits = bool(progress.rows) or progress.reply_to("rows") in (None, "skip")
-        names = [reply] if reply in ("-", "+") else split_cell(reply)
-        if len(names) > 1:
-            names = [name for name in names if name != reply]  # 1BC is 1B, 1C and itself
-        for name in names:
-            if name in ("-", "+"):
-                return "type MINUS or PLUS for a sign, or only Enter for nothing"
-            if query := query_for(name, kind, has_digits):
-                return query
-        return None
+        return query_for(reply, kind, progress.may_have_digits)
 
-    def save(self) -> None:
-        """Write the panel file and the record."""
-        self._store(self.progress.answers)
-
-    def _store(self, answers: list[Answer]) -> None:
+    def store(self, answers: list[Answer]) -> None:
         before, self.progress.answers = self.progress.answers, answers
         try:
             panel = self.panel()
@@ -156,67 +142,115 @@ class Session:
     def _checked_name(self, reply: str) -> str:
         if not reply.isprintable():
             raise ArgumentError("a name cannot hold control characters; type it again")
-
-        def key(name: str) -> str:  # 1a is 1A, but the icons m and M are two
-            return name.upper() if PART.fullmatch(name.upper()) else name
-
-        taken = {
-            key(n): cell for cell, tied in self.progress.known.items() for n in split_cell(tied)
-        }
-        names = list({key(name): name for name in split_cell(reply)}.items())
+        known = self.progress.known
+        taken = {_key(name): cell for cell, tied in known.items() for name in split_cell(tied)}
+        names = {_key(name): name for name in split_cell(reply)}
         digits = sum(self.progress.rows)
-        for name, _ in names:
-            if name in taken:
+        for key in names:
+            if key in taken:
+                segment, backplane = taken[key]
                 raise ArgumentError(
-                    "{} is on S{}, BP{} already; type another name, or undo".format(
-                        name, *taken[name]
-                    )
+                    f"{key} is on S{segment}, BP{backplane} already; type another name, or undo"
                 )
-            part = PART.fullmatch(name)
-            if self._guided and digits and part and not 1 <= int(part[1]) <= digits:
+            part = PART.fullmatch(key)
+            if self._guided and digits and part and not 1 <= int(part["digit"]) <= digits:
                 raise ArgumentError(f"the digits are numbered 1 to {digits}, from the left")
-        return "/".join(sorted(dict(names)) if self._guided else dict(names).values())
+        return "/".join(sorted(names) if self._guided else names.values())
 
     def panel(self) -> Panel | None:
-        """The glass as far as it is known."""
         progress = self.progress
         known = {cell: name for cell, name in progress.known.items() if name}
         if not known:
             return None
-        pins = {
-            f"S{segment}": [
-                known.get((segment, b), "") for b in range(self._mux or self.device.mux)
-            ]
-            for segment in sorted({segment for segment, _ in known})
-        }
         names = [name for tied in known.values() for name in split_cell(tied)]
-        keys: dict[str, Any] = {"source": f"Mapped with nxplcd map on a {progress.chip}."}
-        parts = [name.upper() for name in names if name[0].isdigit()]
-        if progress.kind > 7 or (
-            all(map(PART.fullmatch, parts)) and any(p[-2:] == "G1" for p in parts)
-        ):
+        keys: dict[str, Any] = {
+            "pins": self._pins(known),
+            "source": f"Mapped with nxplcd map on a {progress.chip}.",
+        }
+        if progress.kind > 7 or _has_split_middle(names):
             keys["lettering"] = "linux"  # the letters of the diagram
         if progress.rows:
-            replies = {answer.reply for answer in progress.answers_to("name")}
-            keys["icons"] = {
-                tied[0]: tied[0]
-                for tied in map(split_cell, known.values())
-                if not any(PART.fullmatch(name) or name.upper() in _LOOSE_MARKS for name in tied)
-                or ICON + tied[0] in replies
-            }
+            keys["icons"] = self._icons(known)
+            # A digit of which nothing is known yet cannot be in a field.
             found = find_digits(filter(PART.fullmatch, names))
             keys["fields"] = self._fields({digit.number for digit in found})
         # The user saw each element, so its name is no guess, and its pin is no evidence.
-        return Panel.quietly(describe({"pins": pins, **keys})._replace(is_certain=True))
+        return Panel.quietly(describe(keys)._replace(is_certain=True))
+
+    def _pins(self, known: Cells) -> dict[str, list[str]]:
+        backplanes = range(self._backplanes)
+        return {
+            f"S{segment}": [known.get((segment, backplane), "") for backplane in backplanes]
+            for segment in sorted({segment for segment, _ in known})
+        }
+
+    def _icons(self, known: Cells) -> dict[str, str]:
+        replies = {answer.reply for answer in self.progress.answers_to("name")}
+        icons = {}
+        for tied in map(split_cell, known.values()):
+            is_text = any(PART.fullmatch(name) or name.upper() in _LOOSE_MARKS for name in tied)
+            if not is_text or ICON + tied[0] in replies:
+                icons[tied[0]] = tied[0]
+        return icons
 
     def _fields(self, found: set[int]) -> dict[str, Any]:
         rows, first, fields = self.progress.rows, 1, {}
-        names = {1: [DEFAULT_FIELD], 2: ["top", "bottom"]}.get(len(rows))
-        for n, count in enumerate(rows):
+        for name, count in zip(_field_names(len(rows)), rows, strict=True):
             if digits := [digit for digit in range(first, first + count) if digit in found]:
-                fields[names[n] if names else f"row{n + 1}"] = {"digits": digits}
+                fields[name] = {"digits": digits}
             first += count
         return fields
+
+
+def _read_rows(question: Question, reply: str) -> Answer:
+    counts = reply.replace(",", " ").split()
+    are_numbers = all(count.isdecimal() and len(count) < 4 for count in counts)
+    if not counts or not are_numbers or sum(map(int, counts)) > MAX_DIGITS:
+        raise ArgumentError("type a number for each row, such as 8, or 4 6; 0 for no digits")
+    return question.answered(" ".join(counts))
+
+
+def _read_kind(question: Question, reply: str) -> Answer:
+    if reply not in ("7", "14", "16"):
+        raise ArgumentError("type 7, 14 or 16")
+    return question.answered(reply)
+
+
+def _read_anything_lit(question: Question, reply: str) -> Answer:
+    if _is_yes(reply):
+        return question.answered("yes")
+    return question.answered("no", question.settles)
+
+
+def _read_pattern(question: Question, reply: str) -> Answer:
+    if _is_yes(reply):
+        return question.answered("yes", question.settles)
+    return question.answered("no")
+
+
+def _is_yes(reply: str) -> bool:
+    if reply.lower() not in ("y", "yes", "n", "no"):
+        raise ArgumentError("type y or n")
+    return reply.lower() in ("y", "yes")
+
+
+def _key(name: str) -> str:
+    """1a is 1A, but the icons m and M are two."""
+    return name.upper() if PART.fullmatch(name.upper()) else name
+
+
+def _has_split_middle(names: list[str]) -> bool:
+    """Whether the digits are named as in the diagram, and one has a G1."""
+    parts = [name.upper() for name in names if name[0].isdigit()]
+    return all(map(PART.fullmatch, parts)) and any(part.endswith("G1") for part in parts)
+
+
+def _field_names(rows: int) -> list[str]:
+    if rows == 1:
+        return [DEFAULT_FIELD]
+    if rows == 2:
+        return ["top", "bottom"]
+    return [f"row{number}" for number in range(1, rows + 1)]
 
 
 def _is_mark(name: str) -> bool:

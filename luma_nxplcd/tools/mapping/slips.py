@@ -2,6 +2,7 @@
 
 import re
 
+from ...glass.file.cells import split_cell
 from ...glass.parts import ALL_STROKES, STROKES
 from .guesses import MARK_WORDS, PART
 
@@ -11,20 +12,30 @@ _NUMBER_FIRST = re.compile(r"(?P<digit>\d{1,3})[-_ ]*(?P<word>[A-Z]{1,5}[12]?|[.
 _NUMBER_LAST = re.compile(r"(?P<word>[A-Z]+)[-_ ]*(?P<digit>\d{1,3})")
 
 
-def query_for(name: str, kind: int | None, has_digits: bool = True) -> str | None:
-    """What to say to a name that is probably a slip. ``kind`` is None where it is not known.
+def query_for(reply: str, kind: int | None, may_have_digits: bool) -> str | None:
+    """What to say to a reply that is probably a slip. ``kind`` is None where it is not known.
 
-    >>> query_for("1 d", 7)
+    >>> query_for("1 d", 7, True)
     'did you mean 1D? For an icon, type: icon 1 d'
-    >>> query_for("1d", 7), query_for("bell", 7)
+    >>> query_for("1d", 7, True), query_for("bell", 7, True)
     (None, None)
     """
-    advice = None
-    if name.upper() in ("Y", "YES", "N", "NO"):
-        advice = "type what is lit, or only Enter for nothing."
-    elif has_digits:
-        advice = _advice(name.upper(), kind)
-    return advice and f"{advice} For an icon, type: {ICON}{name}"
+    if reply.lower().startswith(ICON):
+        return None
+    if reply.lower() == ICON.strip():
+        return "give the icon a name, as in: icon bell"
+    names = [reply] if reply in ("-", "+") else split_cell(reply)
+    if len(names) > 1:
+        names = [name for name in names if name != reply]  # 1BC is 1B, 1C and itself
+    for name in names:
+        if name in ("-", "+"):
+            return "type MINUS or PLUS for a sign, or only Enter for nothing"
+        as_icon = f"For an icon, type: {ICON}{name}"
+        if name.upper() in ("Y", "YES", "N", "NO"):
+            return f"type what is lit, or only Enter for nothing. {as_icon}"
+        if may_have_digits and (advice := _advice(name.upper(), kind)):
+            return f"{advice} {as_icon}"
+    return None
 
 
 def _advice(name: str, kind: int | None) -> str | None:

@@ -1,11 +1,11 @@
 """Gets a good photograph of each pattern: from a camera command, or from a person with a phone."""
 
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
+from itertools import product
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Protocol
+from typing import TYPE_CHECKING, Protocol
 
-from ....device.device import Device
 from ....errors import ArgumentError, BusError
 from ....storage import saving
 from ....storage.extras import require
@@ -14,11 +14,13 @@ from ..camera import photos
 from ..camera.album import Album
 from ..camera.plan import Plan
 from .screen import read_reply
+from .studio import Studio
 
 if TYPE_CHECKING:
     from ..camera.reading import Reading
 
 MOST_ROUNDS = 3
+MOST_LACKING = 3  # a folder that lacks more photographs is still being filled
 
 
 class Camera(Protocol):
@@ -31,13 +33,17 @@ class Stopped(Exception):
 
 
 class Photographer:
-    """``device`` opens the chip, which reading alone never needs."""
+    """Shows the patterns, and reads their photographs."""
 
-    def __init__(self, plan: Plan, album: Album, device: Callable[[], Device[Any]]) -> None:
-        self._plan, self._album, self._device = plan, album, device
+    def __init__(self, album: Album, studio: Studio) -> None:
+        self._album, self._studio = album, studio
+        segments = range(studio.segments * studio.subject.chips)
+        self._plan = Plan(list(product(segments, range(studio.subject.mux))))
+        self._fewest = self._plan.size - MOST_LACKING
 
     def _light(self, pattern: int) -> None:
-        self._device().internals.light_outputs(self._plan.lit_in(pattern))
+        device = self._studio.device(self._studio.subject.mux)
+        device.internals.light_outputs(self._plan.lit_in(pattern))
 
     def _read(self, paths: list[Path], orders: list[list[int]]) -> "Reading":
         require("cv2", f"reading the photographs, which are kept in {self._album.folder},")
@@ -80,7 +86,7 @@ class Photographer:
         """Steps through the patterns, unless the folder has their photographs."""
         album, size = self._album, self._plan.size
         is_under_way = 0 < album.shown < size
-        if len(self._found()) < size - 3 and (is_under_way or not self._found()):
+        if len(self._found()) < self._fewest and (is_under_way or not self._found()):
             print("Photograph the whole glass for each pattern, sharp, and without the flash.")
             self._step_through(range(album.shown if is_under_way else 0, size))
         while True:
@@ -114,13 +120,10 @@ class Photographer:
                 raise Stopped("Stopped. The same command goes on from here.")
             album.shown = max(album.shown, pattern + 1)
             album.save()
-        while self._found() == before or len(self._found()) < self._plan.size - 3:
-            print(
-                printable(f"Copy the photographs into {album.folder}, and press Enter."), flush=True
-            )
-            if read_reply() == "quit" and len(self._found()) < max(
-                len(before) + 1, self._plan.size - 3
-            ):
+        while self._found() == before or len(self._found()) < self._fewest:
+            request = f"Copy the photographs into {album.folder}, and press Enter."
+            print(printable(request), flush=True)
+            if read_reply() == "quit" and len(self._found()) < max(len(before) + 1, self._fewest):
                 raise Stopped(
                     f"Once they are in {album.folder}, the same command reads them. That needs no"
                     " chip, and works on another machine too."

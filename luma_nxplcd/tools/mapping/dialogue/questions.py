@@ -6,68 +6,66 @@ from functools import partial
 
 from ....emulation.emulator import emulator
 from ....emulation.preview import terminal
-from ....errors import ArgumentError, UnknownNameError
+from ....errors import ArgumentError
 from ....panel.panel import Panel
 from ....wording import printable
-from ..doubts.dash import is_about_a_dash
-from ..doubts.session import DoubtSession
+from ..base import Session
 from ..progress import Question
-from ..session import Session
-from . import pages as map_pages
-from .last_check import LastCheck
+from . import pages
+from .last_check import LastCheck, Verdict
 from .screen import Page, Picture, read_reply, show
-
-_MENDING = """\
-To mend it, have the wrong parts lit and asked about again. Type:
-- their names as the picture has them, such as 2DP 2COL, or 3A 3F
-- marks, for every point, colon and sign
-- undo, to take back your last answer"""
-_MENDING_A_PANEL = """\
-To mend it, have the wrong parts lit and asked about again. Type:
-- marks, for every point, colon and sign; or one name from the table
-- order, if digits are in the wrong places or rows
-- strokes, if the letters on 14- or 16-segment digits are misshapen
-- undo, to take back your last answer
-If all is scrambled, the board is wired otherwise: stop, and map it without --from."""
 
 
 class Dialogue:
-    """``practice`` has the glass that stands in. With ``yes``, the last check asks nothing."""
+    """An `Interview`. ``practice`` has the glass that stands in."""
 
-    def __init__(
-        self,
-        session: Session | DoubtSession,
-        practice: emulator | None,
-        step: bool = False,
-        yes: bool = False,
-    ) -> None:
+    def __init__(self, session: Session, practice: emulator | None, step: bool) -> None:
         self._session, self._progress = session, session.progress
-        self._practice, self._step, self._yes = practice, step, yes
+        self._practice, self._step = practice, step
         self._on_terminal = terminal.is_terminal(sys.stdout)
         self._explained: set[str] = set()  # a pipe gets the hints on each topic once
 
-    def run(self) -> int:
-        """Ask until the map is done or the user stops; returns the exit status."""
-        print(map_pages.COMMANDS)
-        while True:
-            question = self._session.ask()
-            if question.topic == "done":
-                if (status := self._finish()) is not None:
-                    return status
-            elif not self._take_reply(question):
-                return self._stop()
+    def put_questions(self) -> LastCheck | None:
+        session, progress = self._session, self._progress
+        while (question := session.ask()).topic != "done":
+            if not self._take_reply(question):
+                self._say_stopped()
+                return None
+        session.store(progress.answers)
+        return LastCheck(self._panel(), session.device, self._practice)
 
-    def _stop(self) -> int:
-        print(f"Stopped. The same command goes on with {self._progress.out} from here.")
+    def conclude(self, verdict: Verdict) -> int | None:
+        if verdict == "no":
+            return self._mend()
+        if verdict == "undo":
+            self._attempt(self._session.undo)
+            return None
+        if verdict == "quit":
+            print(f"Wrote {self._progress.out}, but it has not passed the last check.")
+            self._say_stopped()
+        else:
+            self._close()
         return 0
+
+    def _panel(self) -> Panel:
+        panel, progress = self._session.panel(), self._progress
+        if panel is None:
+            raise ArgumentError(
+                f"nothing lit; try nxplcd test, then delete {progress.out} and {progress.path.name}"
+            )
+        return panel
+
+    def _say_stopped(self) -> None:
+        print(f"Stopped. The same command goes on with {self._progress.out} from here.")
 
     def _take_reply(self, question: Question) -> bool:
         """False if the user stops."""
         shorthand = {} if question.topic == "name" else {"u": "undo", "s": "skip"}
-        prompt = f"{self._counter()} {map_pages.prompt_for(question)}"
+        number = len(self._progress.answers) + 1
+        prompt = f"Q{number} [{self._session.tally}] {pages.prompt_for(question)}"
         page = self._page(question)
         shown = page if self._on_terminal else self._page_for_a_pipe(question, page)
-        note = map_pages.COMMANDS if self._on_terminal and not self._explained else ""
+        note = pages.COMMANDS if self._on_terminal and not self._explained else ""
         self._explained.add(question.topic)
         while True:
             show(shown, prompt, note)
@@ -76,7 +74,7 @@ class Dialogue:
             if reply == "quit":
                 return False
             if reply == "help":
-                shown, note = page, map_pages.help_for(question)
+                shown, note = page, pages.help_for(question)
                 continue
             if reply == "undo":
                 problem = self._attempt(self._session.undo)
@@ -89,7 +87,7 @@ class Dialogue:
     def _answer(self, question: Question, reply: str) -> None:
         session = self._session
         is_name = question.topic == "name" and reply != "skip"
-        if is_name and isinstance(session, Session) and (query := session.query(reply)):
+        if is_name and (query := session.query(reply)):
             if not self._step or sys.stdin.isatty():
                 raise ArgumentError(query)
             # A script cannot reply, and its next line is meant for the next element.
@@ -101,7 +99,7 @@ class Dialogue:
         count = len(self._progress.answers)
         try:
             action()
-        except (ArgumentError, UnknownNameError) as error:
+        except ArgumentError as error:
             if len(self._progress.answers) != count:
                 raise  # the answer was good, but the file cannot be saved
             if not self._on_terminal:
@@ -109,21 +107,8 @@ class Dialogue:
             return str(error)
         return None
 
-    def _counter(self) -> str:
-        session, number = self._session, len(self._progress.answers) + 1
-        if isinstance(session, DoubtSession):
-            return f"Q{number} [{session.left} open]"
-        return f"Q{number} [{len(self._progress.known)}/{len(session.cells)}]"
-
     def _page(self, question: Question) -> Page:
-        progress = self._progress
-        if isinstance(self._session, DoubtSession):
-            kind = self._session.kind
-        elif progress.rows:
-            kind = progress.kind
-        else:
-            kind = 14 if progress.reply_to("rows") in (None, "skip") else 0
-        page = map_pages.page_for(question, progress, kind)
+        page = pages.page_for(question, self._progress, self._session.kind)
         if self._practice:
             glass = Picture("The glass:", self._practice.snapshot())
             page = page._replace(pictures=[glass, *page.pictures])
@@ -134,36 +119,11 @@ class Dialogue:
             return Page()
         return Page(page.pictures) if question.topic in self._explained else page
 
-    def _finish(self) -> int | None:
-        """The exit status, or None if there is more to ask."""
-        session, progress = self._session, self._progress
-        session.save()
-        panel = session.panel()
-        if panel is None:
-            raise ArgumentError(
-                f"nothing lit; try nxplcd test, then delete {progress.out} and {progress.path.name}"
-            )
-        check = LastCheck(panel, session.device, self._practice)
-        if self._step or self._yes:
-            check.show_first()
-            return self._close(panel)
-        verdict = check.ask()
-        if verdict == "yes":
-            return self._close(panel)
-        if verdict == "quit":
-            print(f"Wrote {progress.out}, but it has not passed the last check.")
-            return self._stop()
-        if verdict == "undo":
-            self._attempt(session.undo)
-            return None
-        return self._mend()
-
     def _mend(self) -> int | None:
         session, out = self._session, self._progress.out
-        advice = _MENDING_A_PANEL if isinstance(session, DoubtSession) else _MENDING
         note = ""
         while True:
-            show(Page(hints=advice), "What should be asked again? (Enter stops)", note)
+            show(Page(hints=session.mending), "What should be asked again? (Enter stops)", note)
             reply = read_reply()
             if reply in ("", "quit"):
                 print(
@@ -180,17 +140,13 @@ class Dialogue:
                 return None
             note = problem if self._on_terminal else ""
 
-    def _close(self, panel: Panel) -> int:
+    def _close(self) -> None:
         session, progress = self._session, self._progress
         session.device.persist = True
-        print(f"Wrote {progress.out}: {len(panel.elements)} elements.")
-        if isinstance(session, DoubtSession):
-            # Lighting things cannot settle these, such as the encoding of a table.
-            for told in session.source.description.table_doubts:
-                if not is_about_a_dash(told):
-                    print(printable(f"From reading {session.source.origin}: {told}"))
+        print(f"Wrote {progress.out}: {len(self._panel().elements)} elements.")
+        for remark in session.remarks():
+            print(printable(remark))
         if session.left:
             print(f"{session.left} skipped: run the same command again to be asked about them.")
         else:
             print(f"Use it with --panel {progress.out}. You can delete {progress.path.name}.")
-        return 0

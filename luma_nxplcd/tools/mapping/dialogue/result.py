@@ -1,18 +1,14 @@
 """What follows the reading of photographs: the doubts, the files, the icons and the last check."""
 
-import errno
-from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ....chips.variants import Variant
 from ....device.device import Device
-from ....emulation.emulator import emulator
 from ....emulation.preview.picture import render_labelled
 from ....emulation.preview.recording import encoded
 from ....errors import ArgumentError, BusError
 from ....glass.file.cells import split_cell
-from ....glass.parts import Figure
 from ....panel.description import load_description
 from ....panel.panel import Panel
 from ....panel.writer import to_toml
@@ -20,82 +16,70 @@ from ....storage import saving
 from ....wording import listing, printable
 from ...summary import summary
 from ..camera import naming, photos
-from ..camera.album import Album, Subject
+from ..camera.album import Album
 from ..progress import Cell
-from .last_check import LastCheck
+from .last_check import LastCheck, Verdict
 from .screen import read_reply
+from .studio import Studio
 
 if TYPE_CHECKING:
-    from ..camera.decode import Unread
     from ..camera.reading import Reading
 
 
-class Bench:
-    """The chip, which is opened only when something is to be shown."""
-
-    def __init__(
-        self, open_device: Callable[[int], Device[Any]] | None, practice: emulator | None
-    ) -> None:
-        self.practice = practice
-        self._open_device = open_device
-        self._device: Device[Any] | None = None
-        self._mux = 0
-
-    def device(self, mux: int) -> Device[Any]:
-        """In this mode. Raises `BusError` where there is no chip."""
-        if self._open_device is None:
-            raise BusError(errno.ENODEV, "showing the patterns needs the chip; give --display")
-        if self._device is None or mux != self._mux:
-            self.close()
-            self._device, self._mux = self._open_device(mux), mux
-        return self._device
-
-    def close(self) -> None:
-        """If it is open."""
-        device, self._device = self._device, None
-        if device:
-            device.cleanup()
-
-
 class Result:
-    """``source`` is the panel whose names are kept, if any."""
+    """An `Interview`. ``source`` is the panel whose names are kept, if any."""
 
     def __init__(
         self,
         out: Path,
         album: Album,
-        variant: Variant,
-        subject: Subject,
-        bench: Bench,
+        studio: Studio,
         source: Panel | None,
+        reading: "Reading",
+        may_ask: bool,
     ) -> None:
-        self._out, self._album, self._bench, self._source = out, album, bench, source
-        self._variant, self._subject = variant, subject
+        self._out, self._album, self._studio = out, album, studio
+        self._source, self._may_ask = source, may_ask
         self._picture = out.with_name(out.stem + photos.LABELLED)
-        self._shapes: dict[Cell, list[Figure]] = {}
-        self._unread: dict[str, Unread] = {}  # by their labels
         self._earlier = album.check_ours(out)  # the panel file of an earlier run
-
-    def finish(self, reading: "Reading", yes: bool) -> int:
-        """The exit status."""
-        names = self._places(self._source) if self._source else None
-        turns = naming.upright_turns(reading.elements, names)
+        turns = naming.upright_turns(reading.elements, self._places(source) if source else None)
         self._shapes = {cell: naming.turned(own, turns) for cell, own in reading.elements.items()}
-        for number, spot in enumerate(reading.unread, 1):
-            self._unread[f"?{number}"] = spot._replace(figures=naming.turned(spot.figures, turns))
+        self._unread = {  # by their labels
+            f"?{number}": spot._replace(figures=naming.turned(spot.figures, turns))
+            for number, spot in enumerate(reading.unread, 1)
+        }
+
+    def put_questions(self) -> LastCheck | None:
+        studio = self._studio
         self._recall_answers()
         panel = self._write()
-        try:
-            device = self._bench.device(self._subject.mux) if self._unread and not yes else None
-            if device:
-                self._ask_about_unread(device)
+        if self._unread and self._may_ask:
+            with suppress(BusError):  # it is explained below
+                self._ask_about_unread(studio.device(studio.subject.mux))
                 panel = self._write()
-        except BusError:
-            pass  # which the last check explains
         self._report(panel)
-        if not yes and not self._source:
+        if self._may_ask and not self._source:
             panel = self._name_icons(panel)
-        return self._check(panel, yes)
+        try:
+            device = studio.device(studio.subject.mux if self._source else self._mux())
+        except BusError:
+            print("The last check needs the chip. Where that is, the same command makes it.")
+            return None
+        check = LastCheck(panel, device, studio.practice)
+        device.persist = True
+        return check
+
+    def conclude(self, verdict: Verdict) -> int:
+        if verdict == "no":
+            advice = (
+                f"Then {self._out} is not right yet. {self._picture} shows what each element is"
+                " called: correct its [fields] to match your glass. If it is upside down, take"
+                " the photographs with the glass the other way up."
+            )
+            print(printable(advice))
+            return 1
+        print(printable(f"Use it with --panel {self._out}."))
+        return 0
 
     def _recall_answers(self) -> None:
         """The earlier panel file has them, even if its version noted none beside the photos."""
@@ -116,21 +100,19 @@ class Result:
 
     def _mux(self) -> int:
         """The lowest mode that has every backplane on which something lit."""
-        if self._subject.is_mux_known:
-            return self._subject.mux
+        if self._studio.subject.is_mux_known:
+            return self._studio.subject.mux
         highest = max(backplane for _, backplane in self._shapes)
-        return next(mode for mode in self._variant.segments if mode > highest)
+        return next(mode for mode in self._studio.variant.segments if mode > highest)
 
     def _places(self, panel: Panel) -> dict[Cell, tuple[str, ...]]:
-        each = self._variant.segments[self._subject.mux]
-        return {element.place(each): element.names for element in panel.elements}
+        return {element.place(self._studio.segments): element.names for element in panel.elements}
 
     def _make(self, icons: dict[Cell, str]) -> Panel:
         if self._source:
             return naming.add_shapes(self._source, self._places(self._source), self._shapes)
-        each = self._variant.segments[self._subject.mux]
-        source = f"Mapped from photographs with nxplcd map, on a {self._variant.name}."
-        return naming.make_panel(self._shapes, self._mux(), each, source, icons)
+        source = f"Mapped from photographs with nxplcd map, on a {self._studio.variant.name}."
+        return naming.make_panel(self._shapes, self._mux(), self._studio.segments, source, icons)
 
     def _write(self) -> Panel:
         panel = self._make(self._album.icons)
@@ -162,10 +144,10 @@ class Result:
                 doubts.append(f"{listing(dark, 'and')} did not light; check the wiring.")
             if extra := [f"S{s} BP{b}" for s, b in self._shapes if (s, b) not in names]:
                 doubts.append(f"{listing(extra, 'and')} lit something that the table lacks.")
-        elif self._variant.segments[self._mux()] > self._variant.segments[self._subject.mux]:
+        elif self._studio.variant.segments[self._mux()] > self._studio.segments:
             doubts.append(
                 f"1:{self._mux()} has more segment outputs than were tried. If the glass is wired"
-                f" to those from S{self._variant.segments[self._subject.mux]} on, map it again with"
+                f" to those from S{self._studio.segments} on, map it again with"
                 f" --mux {self._mux()}."
             )
         return doubts
@@ -212,25 +194,3 @@ class Result:
                 self._album.icons = before
                 print(printable(str(error)))
         return panel
-
-    def _check(self, panel: Panel, yes: bool) -> int:
-        try:
-            device = self._bench.device(self._subject.mux if self._source else self._mux())
-        except BusError:
-            print("The last check needs the chip. Where that is, the same command makes it.")
-            return 0
-        check = LastCheck(panel, device, self._bench.practice)
-        device.persist = True
-        if yes:
-            check.show_first()
-        elif check.ask() == "no":
-            print(
-                printable(
-                    f"Then {self._out} is not right yet. {self._picture} shows what each element is"
-                    " called: correct its [fields] to match your glass. If it is upside down, take"
-                    " the photographs with the glass the other way up."
-                )
-            )
-            return 1
-        print(printable(f"Use it with --panel {self._out}."))
-        return 0

@@ -8,13 +8,22 @@ from ....device.device import Device
 from ....errors import ArgumentError
 from ....panel.panel import Panel
 from ....panel.writer import to_toml
+from ..base import Session
 from ..progress import Answer, Progress, Question
 from ..proof import numbered_digits
-from .dash import with_dash_as_element
+from .dash import is_about_a_dash, with_dash_as_element
 from .lettering import Lettering
 from .marks import Marks
 from .order import Order
 from .replies import TOPIC_WORDS, Ask, Replies
+
+_MENDING = """\
+To mend it, have the wrong parts lit and asked about again. Type:
+- marks, for every point, colon and sign; or one name from the table
+- order, if digits are in the wrong places or rows
+- strokes, if the letters on 14- or 16-segment digits are misshapen
+- undo, to take back your last answer
+If all is scrambled, the board is wired otherwise: stop, and map it without --from."""
 
 
 def fingerprint(source: Panel) -> str:
@@ -46,8 +55,10 @@ class _Findings:
         return next((ask for ask in self.asks if not self.replies.was_asked(ask)), None)
 
 
-class DoubtSession:
-    """Like `Session`, but the wiring and the names are those of ``source``."""
+class DoubtSession(Session):
+    """The wiring and the names are those of ``source``."""
+
+    mending = _MENDING
 
     def __init__(self, progress: Progress, source: Panel, device: Device[Any]) -> None:
         source = with_dash_as_element(source)
@@ -65,7 +76,6 @@ class DoubtSession:
 
     @property
     def kind(self) -> int:
-        """The number of segments in the key to the strokes."""
         return self._findings.lettering.kind
 
     @property
@@ -73,8 +83,11 @@ class DoubtSession:
         """How many questions are open, as far as can be seen."""
         return len(self._findings.asks)
 
+    @property
+    def tally(self) -> str:
+        return f"{self.left} open"
+
     def ask(self) -> Question:
-        """Choose the next question, and light the glass for it."""
         ask = self._findings.next_ask()
         if ask is None:
             return Question("done")
@@ -85,7 +98,6 @@ class DoubtSession:
         return Question(ask.topic, subject=ask.subject)
 
     def reply(self, question: Question, reply: str) -> None:
-        """Record a reply and save it. One that cannot be right raises, and changes nothing."""
         reply = reply.strip()
         if reply == "skip":
             pass
@@ -95,14 +107,7 @@ class DoubtSession:
             reply = self._findings.order.checked(question.subject, reply)
         else:
             reply = self._findings.marks.checked(reply)
-        answer = Answer(question.topic, {}, reply, {}, question.subject)
-        self._store([*self.progress.answers, answer])
-
-    def undo(self) -> None:
-        """Take the last answer back."""
-        if not self.progress.answers:
-            raise ArgumentError("there is nothing to undo")
-        self._store(self.progress.answers[:-1])
+        self.store([*self.progress.answers, question.answered(reply)])
 
     def redo(self, words: Sequence[str]) -> None:
         """Ask again about these topics, or about the elements of these names."""
@@ -119,17 +124,20 @@ class DoubtSession:
         answers = [*self.progress.answers, Answer("redo", {}, "\n".join(subjects), {})]
         if _Findings(self.source, answers).next_ask() is None:
             raise ArgumentError("there is nothing of that kind to ask; check [pins] and [wiring]")
-        self._store(answers)
+        self.store(answers)
 
-    def _store(self, answers: list[Answer]) -> None:
+    def store(self, answers: list[Answer]) -> None:
         self._findings = _Findings(self.source, answers)
         self.progress.answers = answers
-        self.save()
-
-    def save(self) -> None:
-        """Write the panel file and the record."""
         self.progress.save(to_toml(self.panel()))
 
     def panel(self) -> Panel:
-        """The glass, as far as its doubts are settled."""
         return self._findings.panel
+
+    def remarks(self) -> list[str]:
+        """The doubts that lighting things cannot settle, such as the encoding of a table."""
+        return [
+            f"From reading {self.source.origin}: {doubt}"
+            for doubt in self.source.description.table_doubts
+            if not is_about_a_dash(doubt)
+        ]
