@@ -1,4 +1,4 @@
-"""Predicts the wiring of further digits from those that are known."""
+"""Predicts the wiring of further digits from those that are known, and tests the guess."""
 
 import re
 from collections import defaultdict
@@ -15,7 +15,7 @@ MAX_STRIDE = 20  # outputs from one digit to the next: a static 16-segment digit
 Guess = list[Cells]  # the predicted names of unknown cells, in one group for each digit
 
 
-class Part(NamedTuple):
+class DigitPart(NamedTuple):
     """A stroke or a mark of a digit."""
 
     digit: int
@@ -31,10 +31,10 @@ class Part(NamedTuple):
         return "/".join(f"{digit}{letter}" for letter in self.letters)
 
 
-_OutputParts = dict[int, Part]  # what one output drives, by backplane
+_OutputParts = dict[int, DigitPart]  # what one output drives, by backplane
 
 
-def parse(name: str) -> Part | None:
+def parse(name: str) -> DigitPart | None:
     """The part that "2A" or "2A/2D" names. None for anything else, such as "BELL" or "1A/2A"."""
     digits = set()
     letters = []
@@ -46,7 +46,7 @@ def parse(name: str) -> Part | None:
         letters.append(match["letter"])
     if len(digits) != 1:
         return None
-    return Part(int(digits.pop()), tuple(sorted(letters)))
+    return DigitPart(int(digits.pop()), tuple(sorted(letters)))
 
 
 def strokes_only(group: Cells) -> Cells:
@@ -200,3 +200,32 @@ def _without_impossible(guess: Guess, known: Cells, cells: Sequence[Cell]) -> Gu
         if kept:
             possible.append(kept)
     return possible
+
+
+def patterns_to_prove(guess: Guess) -> list[Cells]:
+    """Patterns in which each cell is lit in a combination of its own, and at least once.
+
+    If the glass shows every one as predicted, each name can only be on its predicted cell.
+
+    Each cell gets a binary code, and pattern n lights the cells whose code has bit n set. The
+    low bits are the cell's place in its group, counted from 1 so that no code is zero. The high
+    bits number the group. So the first patterns show the same strokes on every digit, and the
+    rest show whole digits. With 1A = 001, 1B = 010, 2A = 101 and 2B = 110:
+
+    >>> guess = [{(0, 0): "1A", (0, 1): "1B"}, {(1, 0): "2A", (1, 1): "2B"}]
+    >>> [list(pattern.values()) for pattern in patterns_to_prove(guess)]
+    [['1A', '2A'], ['1B', '2B'], ['2A', '2B']]
+    """
+    place_bits = max(len(group) for group in guess).bit_length()
+    group_bits = (len(guess) - 1).bit_length()
+
+    patterns: list[Cells] = []
+    for bit in range(place_bits + group_bits):
+        lit = {}
+        for group_number, group in enumerate(guess):
+            for place, (cell, name) in enumerate(group.items(), start=1):
+                code = (group_number << place_bits) | place
+                if code & (1 << bit):
+                    lit[cell] = name
+        patterns.append(lit)
+    return patterns

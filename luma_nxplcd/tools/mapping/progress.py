@@ -194,8 +194,12 @@ def _check_same_device(earlier: Progress, chip: str, mux: int | None) -> None:
 def _check_same_source(earlier: Progress, source: str) -> None:
     if source == earlier.source:
         return
-    how = "--from another panel" if source else "with --from"
-    how = how if earlier.source else "without --from"
+    if not earlier.source:
+        how = "without --from"
+    elif source:
+        how = "--from another panel"
+    else:
+        how = "with --from"
     raise ArgumentError(f"{earlier.out} was started {how}; do the same, or choose another name")
 
 

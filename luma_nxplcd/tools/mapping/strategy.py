@@ -34,7 +34,6 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from . import guesses
 from .guesses import Guess
-from .patterns import patterns_for
 from .progress import Cell, Cells, Progress, Question
 
 #: Patterns and "is anything lit?" may settle nothing. They are asked only while the whole map
@@ -151,7 +150,7 @@ class Strategy:
         """The first pattern of the guess that has not passed yet. The last one settles it all."""
         answers = self._progress.answers_to("pattern")
         passed = [answer.cells for answer in answers if answer.reply == "yes"]
-        patterns = patterns_for(guess)
+        patterns = guesses.patterns_to_prove(guess)
         remaining = [pattern for pattern in patterns if pattern not in passed]
         if not remaining:
             # All passed as part of another guess. One is repeated, as only an answer settles cells.

@@ -11,7 +11,7 @@ from ....emulation.preview import terminal
 from ....emulation.preview.snapshot import Snapshot
 from ....panel.panel import Panel
 from ..proof import Pattern, patterns_for
-from .screen import Page, Picture, read_reply, show
+from .screen import Picture, QuestionPage, read_reply, show
 
 SECONDS_EACH = 4.0
 _HELP = "Compare digits and marks. Enter shows the next pattern; undo and quit work too."
@@ -63,12 +63,12 @@ class LastCheck:
             else:
                 note = _HELP if reply == "help" else "type y or n"
 
-    def _light(self, pattern: Pattern) -> Page:
+    def _light(self, pattern: Pattern) -> QuestionPage:
         internals = self._device.internals
         internals.light_outputs(pattern.cells(self._panel, internals.chip.segments))
         pictures = [Picture("The glass:", self._practice.snapshot())] if self._practice else []
         pictures.append(Picture("The glass should now show:", Snapshot(self._panel, pattern.lit)))
-        return Page(pictures, hints=f"Look for: {pattern.description}")
+        return QuestionPage(pictures, hints=f"Look for: {pattern.description}")
 
 
 def _can_wait_for_input() -> bool:

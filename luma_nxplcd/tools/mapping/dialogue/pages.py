@@ -9,7 +9,7 @@ from ....glass.parts import STROKES
 from ....panel.panel import Panel
 from ..guesses import MARK_WORDS, PART
 from ..progress import Progress, Question
-from .screen import Page, Picture
+from .screen import Picture, QuestionPage
 
 _TOPS = {7: " ----A---- ", 14: " ----A---- ", 16: " -A1- -A2- "}
 _SEVEN = r"""
@@ -77,11 +77,11 @@ def help_for(question: Question) -> str:
     return f"{_EXPLANATIONS.get(question.topic, '')}\n{_HELP}".strip()
 
 
-def page_for(question: Question, progress: Progress, kind: int | None) -> Page:
+def page_for(question: Question, progress: Progress, kind: int | None) -> QuestionPage:
     """``kind`` is that of the key, or None on glass with no digits."""
     if question.topic == "pattern":
-        return Page([_sketch("Expected:", progress, question.cells.values())])
-    page = Page(hints=_HINTS.get(question.topic, ""))
+        return QuestionPage([_sketch("Expected:", progress, question.cells.values())])
+    page = QuestionPage(hints=_HINTS.get(question.topic, ""))
     if kind and question.topic in ("name", "stroke", "mark"):
         page = page._replace(key=_diagram(7 if question.topic == "mark" else kind))
     if question.topic == "name" and progress.rows:

@@ -13,7 +13,7 @@ from ..base import Session
 from ..progress import Question
 from . import pages
 from .last_check import LastCheck, Verdict
-from .screen import Page, Picture, read_reply, show
+from .screen import Picture, QuestionPage, read_reply, show
 
 
 class Dialogue:
@@ -82,7 +82,7 @@ class Dialogue:
                 problem = self._attempt(partial(self._answer, question, reply))
             if problem is None:
                 return True
-            shown, note = (page, problem) if self._on_terminal else (Page(), "")
+            shown, note = (page, problem) if self._on_terminal else (QuestionPage(), "")
 
     def _answer(self, question: Question, reply: str) -> None:
         session = self._session
@@ -107,23 +107,27 @@ class Dialogue:
             return str(error)
         return None
 
-    def _page(self, question: Question) -> Page:
+    def _page(self, question: Question) -> QuestionPage:
         page = pages.page_for(question, self._progress, self._session.kind)
         if self._practice:
             glass = Picture("The glass:", self._practice.snapshot())
             page = page._replace(pictures=[glass, *page.pictures])
         return page
 
-    def _page_for_a_pipe(self, question: Question, page: Page) -> Page:
+    def _page_for_a_pipe(self, question: Question, page: QuestionPage) -> QuestionPage:
         if self._step:
-            return Page()
-        return Page(page.pictures) if question.topic in self._explained else page
+            return QuestionPage()
+        return QuestionPage(page.pictures) if question.topic in self._explained else page
 
     def _mend(self) -> int | None:
         session, out = self._session, self._progress.out
         note = ""
         while True:
-            show(Page(hints=session.mending), "What should be asked again? (Enter stops)", note)
+            show(
+                QuestionPage(hints=session.mending),
+                "What should be asked again? (Enter stops)",
+                note,
+            )
             reply = read_reply()
             if reply in ("", "quit"):
                 print(

@@ -29,7 +29,7 @@ class Picture(NamedTuple):
     snapshot: Snapshot
 
 
-class Page(NamedTuple):
+class QuestionPage(NamedTuple):
     """What goes with a question."""
 
     pictures: Sequence[Picture] = ()
@@ -38,7 +38,7 @@ class Page(NamedTuple):
     extra: Picture | None = None  # left out where room is short
 
 
-def show(page: Page, prompt: str, note: str = "") -> None:
+def show(page: QuestionPage, prompt: str, note: str = "") -> None:
     """On a terminal it replaces the last page, with the note and the prompt at its foot."""
     if not terminal.is_terminal(sys.stdout):
         lines = [*page.key.splitlines(), *_wrapped(page.hints, 100)]
@@ -69,7 +69,7 @@ def read_reply() -> str:
     return _COMMANDS.get(reply.lower(), reply)
 
 
-def _layouts(page: Page, columns: int) -> Iterator[Lines]:
+def _layouts(page: QuestionPage, columns: int) -> Iterator[Lines]:
     """From the roomiest to the tightest."""
     key = page.key.splitlines()
     key_width = max(map(len, key), default=0)

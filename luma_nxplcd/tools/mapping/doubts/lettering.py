@@ -77,13 +77,13 @@ class Lettering:
         if len(self._known) == 1 and self._said:
             return []
         # Even a sole candidate is put to one test, at a lower diagonal, where makers differ most.
-        known = list(self._known.values())
-        return [
-            max(
-                (letter for letter in letters if letter in known[0]),
-                key=lambda letter: (len({k.get(letter) for k in known}), known[0][letter] == "k"),
-            )
-        ]
+        first = next(iter(self._known.values()))
+
+        def merit(letter: str) -> tuple[int, bool]:
+            meanings = {strokes.get(letter) for strokes in self._known.values()}
+            return len(meanings), first[letter] == "k"
+
+        return [max((letter for letter in letters if letter in first), key=merit)]
 
     def checked(self, reply: str) -> str:
         """The reply as it is kept: "g1", "a/f" for a corner, or `ICON`."""

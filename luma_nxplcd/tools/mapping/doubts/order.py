@@ -10,7 +10,7 @@ from ....panel.panel import Panel
 from .replies import ICON, Ask, Replies
 
 
-class Slot(NamedTuple):
+class DigitSlot(NamedTuple):
     """A digit of the panel, as it was read."""
 
     field: str
@@ -39,25 +39,25 @@ class Order:
     """Its ``rows`` are the fields as they should be, and its ``asks`` the open questions."""
 
     def __init__(self, panel: Panel, replies: Replies) -> None:
-        self.rows: dict[str, list[Slot]] = {}
+        self.rows: dict[str, list[DigitSlot]] = {}
         self.asks: list[Ask] = []
         self.changed: set[str] = set()  # the fields that were not as they were read
-        self.no_digits: list[Slot] = []
+        self.no_digits: list[DigitSlot] = []
         self._said = replies.on("place")
         self._from_scratch = "order" in replies.reopened
         self._taken_names = {*panel.fields, *panel.areas}
-        self._as_read: dict[str, list[Slot]] = {}
+        self._as_read: dict[str, list[DigitSlot]] = {}
         doubted = {d.key[1] for d in panel.doubts if d.key[2:] == ("digits",) and not d.names}
         doubts_all = self._from_scratch or not doubted <= set(panel.fields)
         for name, field in panel.fields.items():
             pairs = zip(panel.stated_fields[name]["digits"], field.digits, strict=False)
-            row = self._as_read[name] = [Slot(name, entry, digit) for entry, digit in pairs]
+            row = self._as_read[name] = [DigitSlot(name, entry, digit) for entry, digit in pairs]
             if row and (doubts_all or name in doubted):
                 self._settle(name, row)
             else:
                 self.rows[name] = row
 
-    def _settle(self, name: str, row: list[Slot]) -> None:
+    def _settle(self, name: str, row: list[DigitSlot]) -> None:
         # Digits mostly run one way or the other, and two of them tell which.
         start = [self._said.get(slot.subject) for slot in row[:2]]
         if start == ["1 1", "1 2"] and not self._from_scratch:
@@ -78,8 +78,8 @@ class Order:
             self._taken_names.add(own)
             self.rows[own] = slots
 
-    def _as_told(self, row: list[Slot]) -> list[list[Slot]]:
-        rows: dict[int, dict[int, Slot]] = {}
+    def _as_told(self, row: list[DigitSlot]) -> list[list[DigitSlot]]:
+        rows: dict[int, dict[int, DigitSlot]] = {}
         for slot in row:
             if self._said[slot.subject] == ICON:
                 self.no_digits.append(slot)
@@ -96,7 +96,8 @@ class Order:
         are_numbers = all(word.isdecimal() and len(word) < 4 and int(word) for word in words)
         if len(words) not in (1, 2) or not are_numbers:
             raise ArgumentError("type its place from the left, such as 3; in row 2, type 2 3")
-        said = f"{int(words[0]) if len(words) == 2 else 1} {int(words[-1])}"
+        line = int(words[0]) if len(words) == 2 else 1
+        said = f"{line} {int(words[-1])}"
         for row in self._as_read.values():
             subjects = [slot.subject for slot in row]
             if subject in subjects and said in map(self._said.get, subjects):
