@@ -28,7 +28,7 @@ soak: $(VENV)/.base
 	$(BIN)/python -m tests.soak
 
 answers: $(VENV)/.base
-	$(BIN)/python -m tests.mapping_user
+	$(BIN)/python -m tests.mapping.count_answers
 
 photos: $(VENV)/.tools
 	$(BIN)/python -m tests.camera.score

@@ -11,8 +11,8 @@ from luma_nxplcd.tools.cli import main
 from luma_nxplcd.tools.mapping.dialogue import last_check as map_check
 from luma_nxplcd.tools.mapping.proof import patterns_for
 from luma_nxplcd.tools.mapping.session import WiringSession
-from tests.mapping_user import chip_for, truthful_reply, wiring_as_seen
 from tests.support import BUILT_IN, GLASS
+from tests.support.mapping_user import chip_for, truthful_reply, wiring_as_seen
 
 
 class Terminal(io.StringIO):

@@ -8,9 +8,8 @@ from luma_nxplcd.panel.writer import to_toml
 from luma_nxplcd.tools.cli import main
 from luma_nxplcd.tools.mapping.doubts.session import DoubtSession
 from luma_nxplcd.tools.mapping.proof import patterns_for
-from tests.mapping.doubt_user import reply_on_doubt
-from tests.mapping_user import wiring_as_seen
 from tests.support import BUILT_IN
+from tests.support.mapping_user import reply_on_doubt, wiring_as_seen
 
 
 def seven(count, *others):

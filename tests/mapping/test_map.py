@@ -10,7 +10,8 @@ import luma_nxplcd as lcd
 from luma_nxplcd.glass.parts import STROKES
 from luma_nxplcd.tools.cli import main
 from luma_nxplcd.tools.mapping.session import WiringSession
-from tests.mapping_user import (
+from tests.support import BUILT_IN, GLASS, heed_ctrl_c, on_panel
+from tests.support.mapping_user import (
     chip_for,
     map_glass,
     open_session,
@@ -18,7 +19,6 @@ from tests.mapping_user import (
     truthful_reply,
     wiring_as_seen,
 )
-from tests.support import BUILT_IN, GLASS, heed_ctrl_c, on_panel
 
 PRACTICE = ["--display", "pca8537", "--interface", "emulator", "--panel", "s401m16kr", "--mux", "4"]
 

@@ -1,18 +1,15 @@
-"""A simulated user of ``nxplcd map``. Run as a module, it prints how many answers it needs."""
+"""A simulated user of ``nxplcd map``, who sees only the emulated glass."""
 
-import logging
 import random
-import tempfile
-from pathlib import Path
 
 import luma_nxplcd as lcd
 from luma_nxplcd.device import find_variant
 from luma_nxplcd.tools.mapping.guesses import parse
 from luma_nxplcd.tools.mapping.progress import Progress
 from luma_nxplcd.tools.mapping.session import WiringSession
-from tests.support import BUILT_IN
 
 MARK_WORDS = {".": "DP", ":": "COL", ",": "COMMA", "'": "CA"}
+SIGN_WORDS = {"-": "MINUS", "+": "PLUS"}
 
 
 def as_seen(panel):
@@ -26,13 +23,13 @@ def as_seen(panel):
     for field in panel.fields.values():
         for sign, indexes in field.signs.items():
             for index in indexes:
-                seen[index].append({"-": "MINUS", "+": "PLUS"}[sign])
+                seen[index].append(SIGN_WORDS[sign])
     pairs = zip(seen, panel.elements, strict=True)
     return ["/".join(sorted(names or element.names)) for names, element in pairs]
 
 
 def wiring_as_seen(panel):
-    places = ((60 * e.chip + e.output, e.backplane) for e in panel.elements)
+    places = (element.place(60) for element in panel.elements)
     return dict(zip(places, as_seen(panel), strict=True))
 
 
@@ -99,25 +96,35 @@ def rewired(name, seed, whole_pins):
     return lcd.Panel(**keys | {"pins": pins})
 
 
-def main():
-    print("| Glass | Chip | One by one | Guided | Mux not given | Pins shuffled | All shuffled |")
-    print("| --- " * 7 + "|")
-    for name in BUILT_IN:
-        panel = lcd.Panel.load(name)
+def reply_on_doubt(question, session):
+    snapshot = session.device.internals.bus.snapshot()
+    rows = list(snapshot.glass.fields.values())
+    lit = {index for index, on in enumerate(snapshot.lit) if on}
 
-        def count(glass, mux, chip=chip_for(panel)):  # noqa: B008
-            with tempfile.TemporaryDirectory() as folder:
-                return map_glass(Path(folder, "out.toml"), glass, chip, mux)
+    def is_lit(part):
+        return bool(lit & set(part))
 
-        guided, one_by_one = count(panel, panel.mux)
-        worst = (
-            max(count(rewired(name, seed, whole_pins), panel.mux)[0] for seed in range(20))
-            for whole_pins in (True, False)
+    if question.topic == "stroke":
+        digits = (digit for row in rows for digit in row.digits)
+        return (
+            "/".join(s for d in digits for s, part in d.strokes.items() if is_lit(part)) or "icon"
         )
-        row = [name, chip_for(panel), one_by_one, guided, count(panel, None)[0], *worst]
-        print("| " + " | ".join(map(str, row)) + " |")
+    for line, row in enumerate(rows, 1):
+        for place, digit in enumerate(row.digits, 1):
+            if question.topic == "place" and any(map(is_lit, digit.strokes.values())):
+                return f"{line} {place}"
+            words = [MARK_WORDS[mark] for mark, part in digit.marks.items() if is_lit(part)]
+            words += [SIGN_WORDS[sign] for sign, part in row.signs.items() if is_lit(part)]
+            if question.topic == "mark" and words:
+                return f"{number_shown(digit, snapshot.glass, session.panel())}{words[0]}"
+    return "icon"
 
 
-if __name__ == "__main__":
-    logging.disable()  # the pins of shuffled glass rightly raise doubts
-    main()
+def number_shown(digit, glass, panel):
+    """A person reads it off the digit."""
+
+    def where(own_digit, own_panel):
+        return own_panel.elements[own_digit.strokes["b"][0]][2:]
+
+    digits = [where(own, panel) for field in panel.fields.values() for own in field.digits]
+    return digits.index(where(digit, glass)) + 1
