@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .progress import Cell, Cells
+from .progress import Cells, Crossing
 
 #: The part of a digit as the guided map has it typed: 3A, 3G1, 3DP.
 PART = re.compile(r"(?P<digit>\d{1,3})(?P<letter>[A-M]|[ADG][12]|DP|COL|COMMA|CA)")
@@ -59,7 +59,7 @@ def strokes_only(group: Cells) -> Cells:
     return strokes
 
 
-def by_stride(known: Cells, latest: Cell, cells: Sequence[Cell], digit_count: int) -> Guess:
+def by_stride(known: Cells, latest: Crossing, cells: Sequence[Crossing], digit_count: int) -> Guess:
     """Guess that the wiring repeats, if the ``latest`` answer repeats the neighbouring digit.
 
     Here 2A is one output after 1A: the stride is 1. So the cells from 1A up to 2A are copied
@@ -92,13 +92,13 @@ def by_stride(known: Cells, latest: Cell, cells: Sequence[Cell], digit_count: in
 class _Repeat(NamedTuple):
     """The same part in two digits, on the same backplane."""
 
-    start: Cell  # the one on the lower output
+    start: Crossing  # the one on the lower output
     first_digit: int  # the digit at ``start``
     stride: int  # how many outputs later the other one is
     digit_step: int  # how much higher the other one's digit is
 
 
-def _find_repeat(known: Cells, latest: Cell) -> _Repeat | None:
+def _find_repeat(known: Cells, latest: Crossing) -> _Repeat | None:
     """Look back along the backplane for the nearest cell with the letters of ``latest``."""
     part = parse(known.get(latest, ""))
     if part is None:
@@ -135,7 +135,7 @@ def _shifted(template: Cells, output_shift: int, digit_shift: int, digit_count: 
     return group
 
 
-def by_output(known: Cells, cells: Sequence[Cell], mux: int) -> Guess:
+def by_output(known: Cells, cells: Sequence[Crossing], mux: int) -> Guess:
     """Guess that an output which starts like a fully known one goes on like it.
 
     This helps where the board has the pins of the glass in any order. Here S0 drives A and B
@@ -147,7 +147,7 @@ def by_output(known: Cells, cells: Sequence[Cell], mux: int) -> Guess:
     """
     outputs = _outputs_of_one_digit(known)
     templates = [parts for parts in outputs.values() if len(parts) == mux]
-    groups: dict[int, dict[Cell, str]] = defaultdict(dict)  # by digit
+    groups: dict[int, dict[Crossing, str]] = defaultdict(dict)  # by digit
     for segment, parts in outputs.items():
         template = _latest_match(templates, parts)
         if template is None:
@@ -185,7 +185,7 @@ def _latest_match(templates: list[_OutputParts], parts: _OutputParts) -> _Output
     return None
 
 
-def _without_impossible(guess: Guess, known: Cells, cells: Sequence[Cell]) -> Guess:
+def _without_impossible(guess: Guess, known: Cells, cells: Sequence[Crossing]) -> Guess:
     """Leave out cells that are known or not on the chip, and names that are taken."""
     taken = {tied_name for name in known.values() for tied_name in name.split("/")}
     unknown = set(cells) - set(known)

@@ -16,8 +16,8 @@ from ...storage import files, saving
 FORMAT = 1
 MAX_BYTES = 64_000_000
 
-Cell = tuple[int, int]  # segment and backplane
-Cells = Mapping[Cell, str]  # the name of each; "" where there is nothing
+Crossing = tuple[int, int]  # a cell: its segment and backplane
+Cells = Mapping[Crossing, str]  # the name of each; "" where there is nothing
 
 Topic = Literal[
     "mux",  # is anything lit on these backplanes?
@@ -107,9 +107,9 @@ class Progress:
         saving.write_panel_file(self.out, content, self.digests)
 
     @property
-    def known(self) -> dict[Cell, str]:
+    def known(self) -> dict[Crossing, str]:
         """The name of every cell that is settled; "" for one that is unconnected."""
-        known: dict[Cell, str] = {}
+        known: dict[Crossing, str] = {}
         for answer in self.answers:
             known.update(answer.learned)
             if answer.topic == "redo":

@@ -7,7 +7,7 @@ from ...glass.parts import MARKS, SIGNS, Digit, Part
 from ...panel.panel import Panel
 from ...render.renderer import Renderer
 from ...wording import listing
-from .progress import Cell
+from .progress import Crossing
 
 _FIGURES = "1234567890"
 _LETTERS = "WXRK7Z12BM"  # between them they use every inner stroke
@@ -21,7 +21,7 @@ class Pattern(NamedTuple):
     description: str  # what the glass should show
     lit: bytes  # 0 or 1 for each element of the panel
 
-    def cells(self, panel: Panel, segments: int) -> list[Cell]:
+    def cells(self, panel: Panel, segments: int) -> list[Crossing]:
         """What to light, where each chip has so many ``segments``."""
         pairs = zip(panel.elements, self.lit, strict=True)
         return [element.place(segments) for element, is_lit in pairs if is_lit]

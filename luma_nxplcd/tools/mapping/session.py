@@ -14,7 +14,7 @@ from ...panel.writer import to_toml
 from ...wording import suggestion
 from .base import Session
 from .guesses import PART, parse
-from .progress import Answer, Cell, Cells, Progress, Question
+from .progress import Answer, Cells, Crossing, Progress, Question
 from .slips import ICON, query_for
 from .strategy import Strategy, mux_question
 
@@ -48,7 +48,7 @@ class WiringSession(Session):
         return self._mux or self.device.mux  # practice glass may keep the chip in a higher mode
 
     @property
-    def cells(self) -> list[Cell]:
+    def cells(self) -> list[Crossing]:
         """Every output that may have an element."""
         mux = self._backplanes
         return sorted(cell for cell in self.device.internals.fitting.outputs if cell[1] < mux)
@@ -113,7 +113,7 @@ class WiringSession(Session):
     def redo(self, words: Sequence[str]) -> None:
         """Ask again about the elements of these names. "marks" stands for all marks and signs."""
         known = self.progress.known
-        cells: dict[Cell, str] = {}
+        cells: dict[Crossing, str] = {}
         for word in words:
             if word.lower() == "marks":
                 found = [cell for cell, name in known.items() if _is_mark(name)]

@@ -34,7 +34,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from . import guesses
 from .guesses import Guess
-from .progress import Cell, Cells, Progress, Question
+from .progress import Cells, Crossing, Progress, Question
 
 #: Patterns and "is anything lit?" may settle nothing. They are asked only while the whole map
 #: stays within this share more questions than there are cells.
@@ -60,8 +60,8 @@ def mux_question(progress: Progress, modes: Sequence[int], segments: int) -> Que
 class Strategy:
     """Chooses one question. ``cells`` are all that the chip can drive, in rising order."""
 
-    def __init__(self, progress: Progress, cells: Sequence[Cell]) -> None:
-        skipped: set[Cell] = set()
+    def __init__(self, progress: Progress, cells: Sequence[Crossing]) -> None:
+        skipped: set[Crossing] = set()
         for answer in progress.answers_to("name"):
             if answer.reply == "skip":
                 skipped.update(answer.cells)
@@ -164,7 +164,7 @@ class Strategy:
             return Question("pattern", remaining[0], settles=guessed)
         return Question("pattern", remaining[0])
 
-    def _blanks_question(self, unguessed: Sequence[Cell]) -> Question | None:
+    def _blanks_question(self, unguessed: Sequence[Crossing]) -> Question | None:
         """Light many cells at once, where they may all be unconnected."""
         blank_run = self._count_blanks_before(unguessed[0])
         last_answer = self._progress.answers[-1]
@@ -183,7 +183,7 @@ class Strategy:
             return None
         return Question("any", cells, settles=cells)
 
-    def _count_blanks_before(self, end: Cell) -> int:
+    def _count_blanks_before(self, end: Crossing) -> int:
         """How many cells in a row, just before ``end``, are known to be unconnected."""
         earlier = [cell for cell in self._cells if cell < end]
         count = 0
@@ -193,7 +193,7 @@ class Strategy:
             count += 1
         return count
 
-    def _smallest_lit_group(self, unguessed: Sequence[Cell]) -> list[Cell] | None:
+    def _smallest_lit_group(self, unguessed: Sequence[Crossing]) -> list[Crossing] | None:
         """The fewest cells, from the next one on, among which an element is still to be found."""
         groups = []
         for answer in self._progress.answers_to("any"):
@@ -204,7 +204,7 @@ class Strategy:
                 groups.append([cell for cell in unguessed if cell in answer.cells])
         return min(groups, key=len, default=None)
 
-    def _first_outputs(self, lit_group: list[Cell], blank_run: int) -> list[Cell]:
+    def _first_outputs(self, lit_group: list[Crossing], blank_run: int) -> list[Crossing]:
         """The part of a group to try next, in search of the element that lit in it.
 
         It has as many outputs as have just been blank, so the steps double while all stays
@@ -245,5 +245,5 @@ def _merged(guess: Guess) -> Cells:
     return {cell: name for group in guess for cell, name in group.items()}
 
 
-def _unnamed(cells: Iterable[Cell]) -> Cells:
+def _unnamed(cells: Iterable[Crossing]) -> Cells:
     return dict.fromkeys(cells, "")

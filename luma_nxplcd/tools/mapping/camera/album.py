@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ....errors import ArgumentError
 from ....storage import files, saving
-from ..progress import Cell
+from ..progress import Crossing
 
 FORMAT = 1
 NOTE = "nxplcd-map.json"
@@ -34,7 +34,7 @@ class Album:
         self.folder = folder
         self.subject: Subject | None = None
         self.shown = 0  # how many patterns have been put before a phone
-        self.icons: dict[Cell, str] = {}  # the names that the user gave
+        self.icons: dict[Crossing, str] = {}  # the names that the user gave
         self._digest = ""  # of the panel file that was written from it
         if (folder / NOTE).exists():
             self._load(folder / NOTE)

@@ -7,7 +7,7 @@ import cv2
 import numpy as np
 
 from ....glass.parts import Figure
-from ..progress import Cell
+from ..progress import Crossing
 from .levels import Levels
 from .outlines import EDGE, traced
 from .pictures import Array, filled_in, square
@@ -23,13 +23,13 @@ class Unread(NamedTuple):
     """Something that lights, but has no clear code."""
 
     figures: list[Figure]
-    guesses: list[Cell]  # the likeliest first
+    guesses: list[Crossing]  # the likeliest first
 
 
 class Decoded(NamedTuple):
     """In pixels of the aligned pictures."""
 
-    elements: dict[Cell, list[Figure]]
+    elements: dict[Crossing, list[Figure]]
     unread: list[Unread]
 
 
@@ -144,7 +144,7 @@ class _Decoder:
 
     def _leftovers(
         self, pieces: list[_Piece], unclear: Array, glass: Array
-    ) -> Iterator[tuple[Array, int, list[Cell]]]:
+    ) -> Iterator[tuple[Array, int, list[Crossing]]]:
         """What lights but is not explained: its pixels, its output if that is sure, and guesses.
 
         Its neighbours tell how far glare has dimmed each picture there.
@@ -188,11 +188,11 @@ class _Decoder:
             is_sure = errors[best] < 0.7 and errors[second] > max(1, 3 * errors[best])
             yield spot, best if is_sure else _NONE, [self._plan.cells[n] for n in ranking]
 
-    def _elements(self, pieces: list[_Piece]) -> dict[Cell, list[Figure]]:
+    def _elements(self, pieces: list[_Piece]) -> dict[Crossing, list[Figure]]:
         peaks: dict[int, float] = {}
         for piece in pieces:
             peaks[piece.output] = max(piece.peak, peaks.get(piece.output, 0))
-        elements: dict[Cell, list[Figure]] = {}
+        elements: dict[Crossing, list[Figure]] = {}
         for output, (rows, columns), pixels, contrast, peak, _ in sorted(pieces, key=_output):
             if peak > 0.55 * peaks[output]:  # else it is a shadow that has come loose
                 levels = contrast / peak * cv2.dilate(pixels.astype(np.uint8), square(3))

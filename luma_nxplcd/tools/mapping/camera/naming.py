@@ -15,9 +15,9 @@ from ....glass.parts import MARKS, MAX_NAME, Figure, Polygon
 from ....importers.drawings.canvas import shape_keys
 from ....panel.description import describe
 from ....panel.panel import Panel
-from ..progress import Cell
+from ..progress import Crossing
 
-Shapes = Mapping[Cell, Sequence[Figure]]
+Shapes = Mapping[Crossing, Sequence[Figure]]
 
 ICON = "ICON"
 _WORDS = {".": "DP", ",": "COMMA", ":": "COL"}
@@ -39,7 +39,7 @@ def _rows_in(shapes: Shapes) -> list[Row]:
     return find_rows(find_digits(blobs), blobs)
 
 
-def upright_turns(shapes: Shapes, names: Mapping[Cell, Sequence[str]] | None = None) -> int:
+def upright_turns(shapes: Shapes, names: Mapping[Crossing, Sequence[str]] | None = None) -> int:
     """How many quarter turns stand the digits up. Points, signs or names tell up from down."""
     cells = list(shapes)
 
@@ -65,14 +65,14 @@ def _is_stroke_b(names: Sequence[str]) -> bool:
 
 
 def make_panel(
-    shapes: Shapes, mux: int, segments: int, source: str, icons: Mapping[Cell, str]
+    shapes: Shapes, mux: int, segments: int, source: str, icons: Mapping[Crossing, str]
 ) -> Panel:
     """Digits count from 1, row by row from the top.
 
     ``segments`` are those of one chip. ``icons`` are the names that the user gave.
     """
     cells, rows = list(shapes), _rows_in(shapes)
-    names: dict[Cell, list[str]] = {cell: [] for cell in cells}
+    names: dict[Crossing, list[str]] = {cell: [] for cell in cells}
 
     def name_part(part: Sequence[int], name: str) -> str | list[str]:
         for number, element in enumerate(part):
@@ -118,7 +118,7 @@ def make_panel(
     return Panel.quietly(describe(keys)._replace(is_certain=True))
 
 
-def _used(names: Mapping[Cell, list[str]]) -> set[str]:
+def _used(names: Mapping[Crossing, list[str]]) -> set[str]:
     return {name for own in names.values() for name in own}
 
 
@@ -127,7 +127,7 @@ def _reading_place(row: Row) -> tuple[float, float]:
     return cell.middle + cell.height / 2 + 0.15 * cell.right, cell.right
 
 
-def _icon_place(shapes: Shapes, cell: Cell) -> tuple[int, float]:
+def _icon_place(shapes: Shapes, cell: Crossing) -> tuple[int, float]:
     """In four bands from the top, each from the left."""
     _, top, _, bottom = bounds(own[0] for own in shapes.values())
     left, own_top, _, own_bottom = bounds(shapes[cell])
@@ -142,7 +142,7 @@ def _field_names(rows: Sequence[Row]) -> list[str]:
     return [DEFAULT_FIELD, *(f"field{n}" for n in range(2, len(rows) + 1))][: len(rows)]
 
 
-def _pins(names: Mapping[Cell, list[str]], mux: int, segments: int) -> dict[str, list[str]]:
+def _pins(names: Mapping[Crossing, list[str]], mux: int, segments: int) -> dict[str, list[str]]:
     pins: dict[str, list[str]] = {}
     for (segment, backplane), own in sorted(names.items()):
         chip, output = divmod(segment, segments)
@@ -152,7 +152,7 @@ def _pins(names: Mapping[Cell, list[str]], mux: int, segments: int) -> dict[str,
     return pins
 
 
-def add_shapes(panel: Panel, names: Mapping[Cell, Sequence[str]], shapes: Shapes) -> Panel:
+def add_shapes(panel: Panel, names: Mapping[Crossing, Sequence[str]], shapes: Shapes) -> Panel:
     """To a panel that has its ``names`` already."""
     figures = {names[cell][0]: own for cell, own in shapes.items() if cell in names}
     if not figures:

@@ -13,7 +13,7 @@ from functools import cached_property
 from itertools import combinations, count
 from math import comb
 
-from ..progress import Cell
+from ..progress import Crossing
 
 _FEWEST_CODE_PICTURES = 15  # enough for 429 outputs; fewer would make chance matches likelier
 
@@ -21,7 +21,7 @@ _FEWEST_CODE_PICTURES = 15  # enough for 429 outputs; fewer would make chance ma
 class Plan:
     """For these outputs, each given by segment and backplane."""
 
-    def __init__(self, cells: Sequence[Cell]) -> None:
+    def __init__(self, cells: Sequence[Crossing]) -> None:
         self.cells = sorted(cells)
         lengths = count(_FEWEST_CODE_PICTURES)
         self._length = next(n for n in lengths if comb(n, n // 2) // n - 5 >= len(cells))
@@ -36,7 +36,7 @@ class Plan:
         codes = sorted((sum(2 << n for n in choice) for choice in choices), key=_scrambled)
         return [code | 1 << (self.size - 1) for code in codes[: len(self.cells)]]
 
-    def lit_in(self, picture: int) -> list[Cell]:
+    def lit_in(self, picture: int) -> list[Crossing]:
         """The outputs that are on."""
         pairs = zip(self.cells, self.words, strict=True)
         return [cell for cell, word in pairs if word >> picture & 1]

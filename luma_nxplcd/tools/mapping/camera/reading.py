@@ -9,7 +9,7 @@ import numpy as np
 
 from ....errors import ArgumentError
 from ....glass.parts import Figure
-from ..progress import Cell
+from ..progress import Crossing
 from . import photos
 from .align import align
 from .decode import Unread, decode
@@ -22,7 +22,7 @@ from .straighten import straightened, straightening
 class Reading(NamedTuple):
     """With any `missing`, there are no elements. Patterns count from 0."""
 
-    elements: dict[Cell, list[Figure]]
+    elements: dict[Crossing, list[Figure]]
     unread: list[Unread]
     missing: dict[int, str]  # the patterns that have no good photograph, and why
     blurred: dict[int, str]  # those that were read, though a better photograph is wanted

@@ -17,7 +17,7 @@ from ....wording import listing, printable
 from ...summary import summary
 from ..camera import naming, photos
 from ..camera.album import Album
-from ..progress import Cell
+from ..progress import Crossing
 from .last_check import LastCheck, Verdict
 from .screen import read_reply
 from .studio import Studio
@@ -105,10 +105,10 @@ class Result:
         highest = max(backplane for _, backplane in self._shapes)
         return next(mode for mode in self._studio.variant.segments if mode > highest)
 
-    def _places(self, panel: Panel) -> dict[Cell, tuple[str, ...]]:
+    def _places(self, panel: Panel) -> dict[Crossing, tuple[str, ...]]:
         return {element.place(self._studio.segments): element.names for element in panel.elements}
 
-    def _make(self, icons: dict[Cell, str]) -> Panel:
+    def _make(self, icons: dict[Crossing, str]) -> Panel:
         if self._source:
             return naming.add_shapes(self._source, self._places(self._source), self._shapes)
         source = f"Mapped from photographs with nxplcd map, on a {self._studio.variant.name}."
