@@ -12,6 +12,7 @@ from luma_nxplcd.tools.cli import main
 from luma_nxplcd.tools.mapping.session import WiringSession
 from tests.support import BUILT_IN, GLASS, heed_ctrl_c, on_panel
 from tests.support.mapping_user import (
+    SavingOnce,
     chip_for,
     map_glass,
     open_session,
@@ -66,7 +67,7 @@ def test_built_in_panels_come_out_exactly(out, name, mux_given):
 @pytest.mark.parametrize("name", BUILT_IN)
 def test_rewired_panels_come_out_exactly(out, name, whole_pins, seed):
     panel = rewired(name, seed, whole_pins)
-    answers, one_by_one = map_glass(out, panel, chip_for(panel), panel.mux)
+    answers, one_by_one = map_glass(out, panel, chip_for(panel), panel.mux, SavingOnce)
     assert_exact(out, panel)
     assert answers <= 1.2 * one_by_one
 

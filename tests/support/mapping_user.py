@@ -52,19 +52,33 @@ def truthful_reply(question, glass):
     return "ny"[bool(seen)]
 
 
-def open_session(out, panel, chip, mux, guided=True):
+class SavingOnce(WiringSession):
+    """For long maps: most of their time would go into writing the files after each answer."""
+
+    def store(self, answers):
+        self.progress.answers = answers
+        self.panel()  # which may refuse an answer
+
+    def ask(self):
+        question = super().ask()
+        if question.topic == "done":
+            super().store(self.progress.answers)
+        return question
+
+
+def open_session(out, panel, chip, mux, guided=True, session_class=WiringSession):
     glass = lcd.emulator()
     cls, variant = lcd.find_chip(chip), find_variant(chip)
 
     def open_device(mux):
         return cls(glass, panel=panel, mux=mux or max(variant.segments))
 
-    return WiringSession(Progress.open(out, variant.name, mux), open_device, guided), glass
+    return session_class(Progress.open(out, variant.name, mux), open_device, guided), glass
 
 
-def map_glass(out, panel, chip, mux):
+def map_glass(out, panel, chip, mux, session_class=WiringSession):
     """The number of answers, the last look included, and the number one by one."""
-    session, glass = open_session(out, panel, chip, mux)
+    session, glass = open_session(out, panel, chip, mux, session_class=session_class)
     while (question := session.ask()).topic != "done":
         reply = truthful_reply(question, glass)
         assert question.topic != "name" or not session.query(reply), "that would cost an answer"
