@@ -9,8 +9,10 @@ import pytest
 import luma_nxplcd as lcd
 from luma_nxplcd.glass.parts import STROKES
 from luma_nxplcd.tools.cli import main
-from luma_nxplcd.tools.mapping.session import Session
-from tests.mapping_user import (
+from luma_nxplcd.tools.mapping.session import WiringSession
+from tests.support import BUILT_IN, GLASS, heed_ctrl_c, on_panel
+from tests.support.mapping_user import (
+    SavingOnce,
     chip_for,
     map_glass,
     open_session,
@@ -18,7 +20,6 @@ from tests.mapping_user import (
     truthful_reply,
     wiring_as_seen,
 )
-from tests.support import BUILT_IN, GLASS, heed_ctrl_c, on_panel
 
 PRACTICE = ["--display", "pca8537", "--interface", "emulator", "--panel", "s401m16kr", "--mux", "4"]
 
@@ -66,7 +67,7 @@ def test_built_in_panels_come_out_exactly(out, name, mux_given):
 @pytest.mark.parametrize("name", BUILT_IN)
 def test_rewired_panels_come_out_exactly(out, name, whole_pins, seed):
     panel = rewired(name, seed, whole_pins)
-    answers, one_by_one = map_glass(out, panel, chip_for(panel), panel.mux)
+    answers, one_by_one = map_glass(out, panel, chip_for(panel), panel.mux, SavingOnce)
     assert_exact(out, panel)
     assert answers <= 1.2 * one_by_one
 
@@ -106,9 +107,11 @@ def test_stopping_after_every_answer_and_undoing_costs_nothing(out, tmp_path):
 
 
 def test_the_guided_dialogue_ends_with_a_working_tidy_file(out, monkeypatch, capsys):
-    asked, ask = [], Session.ask
+    asked, ask = [], WiringSession.ask
     monkeypatch.setattr(
-        Session, "ask", lambda s: asked.append((ask(s), s.device.internals.bus)) or asked[-1][0]
+        WiringSession,
+        "ask",
+        lambda s: asked.append((ask(s), s.device.internals.bus)) or asked[-1][0],
     )
 
     class User(io.StringIO):

@@ -1,11 +1,11 @@
-"""Predicts the wiring of further digits from those that are known."""
+"""Predicts the wiring of further digits from those that are known, and tests the guess."""
 
 import re
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .progress import Cell, Cells
+from .progress import Cells, Crossing
 
 #: The part of a digit as the guided map has it typed: 3A, 3G1, 3DP.
 PART = re.compile(r"(?P<digit>\d{1,3})(?P<letter>[A-M]|[ADG][12]|DP|COL|COMMA|CA)")
@@ -15,7 +15,7 @@ MAX_STRIDE = 20  # outputs from one digit to the next: a static 16-segment digit
 Guess = list[Cells]  # the predicted names of unknown cells, in one group for each digit
 
 
-class Part(NamedTuple):
+class DigitPart(NamedTuple):
     """A stroke or a mark of a digit."""
 
     digit: int
@@ -31,10 +31,10 @@ class Part(NamedTuple):
         return "/".join(f"{digit}{letter}" for letter in self.letters)
 
 
-_OutputParts = dict[int, Part]  # what one output drives, by backplane
+_OutputParts = dict[int, DigitPart]  # what one output drives, by backplane
 
 
-def parse(name: str) -> Part | None:
+def parse(name: str) -> DigitPart | None:
     """The part that "2A" or "2A/2D" names. None for anything else, such as "BELL" or "1A/2A"."""
     digits = set()
     letters = []
@@ -46,7 +46,7 @@ def parse(name: str) -> Part | None:
         letters.append(match["letter"])
     if len(digits) != 1:
         return None
-    return Part(int(digits.pop()), tuple(sorted(letters)))
+    return DigitPart(int(digits.pop()), tuple(sorted(letters)))
 
 
 def strokes_only(group: Cells) -> Cells:
@@ -59,7 +59,7 @@ def strokes_only(group: Cells) -> Cells:
     return strokes
 
 
-def by_stride(known: Cells, latest: Cell, cells: Sequence[Cell], digit_count: int) -> Guess:
+def by_stride(known: Cells, latest: Crossing, cells: Sequence[Crossing], digit_count: int) -> Guess:
     """Guess that the wiring repeats, if the ``latest`` answer repeats the neighbouring digit.
 
     Here 2A is one output after 1A: the stride is 1. So the cells from 1A up to 2A are copied
@@ -92,13 +92,13 @@ def by_stride(known: Cells, latest: Cell, cells: Sequence[Cell], digit_count: in
 class _Repeat(NamedTuple):
     """The same part in two digits, on the same backplane."""
 
-    start: Cell  # the one on the lower output
+    start: Crossing  # the one on the lower output
     first_digit: int  # the digit at ``start``
     stride: int  # how many outputs later the other one is
     digit_step: int  # how much higher the other one's digit is
 
 
-def _find_repeat(known: Cells, latest: Cell) -> _Repeat | None:
+def _find_repeat(known: Cells, latest: Crossing) -> _Repeat | None:
     """Look back along the backplane for the nearest cell with the letters of ``latest``."""
     part = parse(known.get(latest, ""))
     if part is None:
@@ -135,7 +135,7 @@ def _shifted(template: Cells, output_shift: int, digit_shift: int, digit_count: 
     return group
 
 
-def by_output(known: Cells, cells: Sequence[Cell], mux: int) -> Guess:
+def by_output(known: Cells, cells: Sequence[Crossing], mux: int) -> Guess:
     """Guess that an output which starts like a fully known one goes on like it.
 
     This helps where the board has the pins of the glass in any order. Here S0 drives A and B
@@ -147,7 +147,7 @@ def by_output(known: Cells, cells: Sequence[Cell], mux: int) -> Guess:
     """
     outputs = _outputs_of_one_digit(known)
     templates = [parts for parts in outputs.values() if len(parts) == mux]
-    groups: dict[int, dict[Cell, str]] = defaultdict(dict)  # by digit
+    groups: dict[int, dict[Crossing, str]] = defaultdict(dict)  # by digit
     for segment, parts in outputs.items():
         template = _latest_match(templates, parts)
         if template is None:
@@ -185,7 +185,7 @@ def _latest_match(templates: list[_OutputParts], parts: _OutputParts) -> _Output
     return None
 
 
-def _without_impossible(guess: Guess, known: Cells, cells: Sequence[Cell]) -> Guess:
+def _without_impossible(guess: Guess, known: Cells, cells: Sequence[Crossing]) -> Guess:
     """Leave out cells that are known or not on the chip, and names that are taken."""
     taken = {tied_name for name in known.values() for tied_name in name.split("/")}
     unknown = set(cells) - set(known)
@@ -200,3 +200,32 @@ def _without_impossible(guess: Guess, known: Cells, cells: Sequence[Cell]) -> Gu
         if kept:
             possible.append(kept)
     return possible
+
+
+def patterns_to_prove(guess: Guess) -> list[Cells]:
+    """Patterns in which each cell is lit in a combination of its own, and at least once.
+
+    If the glass shows every one as predicted, each name can only be on its predicted cell.
+
+    Each cell gets a binary code, and pattern n lights the cells whose code has bit n set. The
+    low bits are the cell's place in its group, counted from 1 so that no code is zero. The high
+    bits number the group. So the first patterns show the same strokes on every digit, and the
+    rest show whole digits. With 1A = 001, 1B = 010, 2A = 101 and 2B = 110:
+
+    >>> guess = [{(0, 0): "1A", (0, 1): "1B"}, {(1, 0): "2A", (1, 1): "2B"}]
+    >>> [list(pattern.values()) for pattern in patterns_to_prove(guess)]
+    [['1A', '2A'], ['1B', '2B'], ['2A', '2B']]
+    """
+    place_bits = max(len(group) for group in guess).bit_length()
+    group_bits = (len(guess) - 1).bit_length()
+
+    patterns: list[Cells] = []
+    for bit in range(place_bits + group_bits):
+        lit = {}
+        for group_number, group in enumerate(guess):
+            for place, (cell, name) in enumerate(group.items(), start=1):
+                code = (group_number << place_bits) | place
+                if code & (1 << bit):
+                    lit[cell] = name
+        patterns.append(lit)
+    return patterns

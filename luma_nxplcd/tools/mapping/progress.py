@@ -16,8 +16,8 @@ from ...storage import files, saving
 FORMAT = 1
 MAX_BYTES = 64_000_000
 
-Cell = tuple[int, int]  # segment and backplane
-Cells = Mapping[Cell, str]  # the name of each; "" where there is nothing
+Crossing = tuple[int, int]  # a cell: its segment and backplane
+Cells = Mapping[Crossing, str]  # the name of each; "" where there is nothing
 
 Topic = Literal[
     "mux",  # is anything lit on these backplanes?
@@ -38,9 +38,13 @@ class Question(NamedTuple):
     """What to light, and what to ask about it."""
 
     topic: Topic
-    cells: Cells = {}  # to light; in a pattern, with the names that should show
+    cells: Cells = {}  # of unknown glass, to light; in a pattern, with the names that should show
     settles: Cells = {}  # what "yes" to a pattern, or "no" to "any", would prove
     subject: str = ""  # in a map from a panel: the letter, digit or element in doubt
+
+    def answered(self, reply: str, learned: Cells | None = None) -> "Answer":
+        """With the reply as it is kept, and the cells that it settled."""
+        return Answer(self.topic, self.cells, reply, learned or {}, self.subject)
 
 
 class Answer(NamedTuple):
@@ -103,9 +107,9 @@ class Progress:
         saving.write_panel_file(self.out, content, self.digests)
 
     @property
-    def known(self) -> dict[Cell, str]:
+    def known(self) -> dict[Crossing, str]:
         """The name of every cell that is settled; "" for one that is unconnected."""
-        known: dict[Cell, str] = {}
+        known: dict[Crossing, str] = {}
         for answer in self.answers:
             known.update(answer.learned)
             if answer.topic == "redo":
@@ -137,6 +141,11 @@ class Progress:
         words = (self.reply_to("rows") or "").split()
         counts = [int(word) for word in words if word.isdecimal()]
         return [count for count in counts if count > 0]
+
+    @property
+    def may_have_digits(self) -> bool:
+        """Unless the user said that there are none."""
+        return bool(self.rows) or self.reply_to("rows") in (None, "skip")
 
     @property
     def kind(self) -> int:
@@ -185,8 +194,12 @@ def _check_same_device(earlier: Progress, chip: str, mux: int | None) -> None:
 def _check_same_source(earlier: Progress, source: str) -> None:
     if source == earlier.source:
         return
-    how = "--from another panel" if source else "with --from"
-    how = how if earlier.source else "without --from"
+    if not earlier.source:
+        how = "without --from"
+    elif source:
+        how = "--from another panel"
+    else:
+        how = "with --from"
     raise ArgumentError(f"{earlier.out} was started {how}; do the same, or choose another name")
 
 
