@@ -17,7 +17,7 @@ from luma_nxplcd.tools.cli import main
 from luma_nxplcd.tools.mapping.camera import photos
 from luma_nxplcd.tools.mapping.camera.decode import Unread
 from luma_nxplcd.tools.mapping.camera.plan import Plan
-from luma_nxplcd.tools.mapping.camera.reading import Reading
+from luma_nxplcd.tools.mapping.camera.reading import PhotoReading
 from luma_nxplcd.tools.mapping.camera.shooting import CameraCommand
 from luma_nxplcd.tools.mapping.dialogue.photographer import Photographer
 from tests.camera.glasses import GLASSES
@@ -186,7 +186,7 @@ def test_a_file_that_exists_is_not_overwritten(tmp_path, capsys):
 
 @pytest.mark.parametrize(("flags", "count"), [([], 2), (["--yes"], 1)])
 def test_a_spot_that_was_not_read_is_asked_about_or_told(flags, count, monkeypatch, capsys):
-    reading = Reading({(0, 0): square(0)}, [Unread(square(20), [(5, 0), (6, 1)])], {}, {}, [])
+    reading = PhotoReading({(0, 0): square(0)}, [Unread(square(20), [(5, 0), (6, 1)])], {}, {}, [])
     monkeypatch.setattr(Photographer, "by_camera", lambda *_, **__: reading)
     monkeypatch.setattr("sys.stdin", io.StringIO("n\ny\n\ny\n"))
     assert main(["map", "out.toml", "--panel", "s401m16kr", "--camera", "x", *flags]) == 0
@@ -204,7 +204,7 @@ def map_again(monkeypatch):
     """Maps a glass whose icons are on these segments, and returns the name on each."""
 
     def run(typed=None, segments=(0, 1), unread=(), flags=(), status=0):
-        reading = Reading({(s, 0): square(20 * s) for s in segments}, list(unread), {}, {}, [])
+        reading = PhotoReading({(s, 0): square(20 * s) for s in segments}, list(unread), {}, {}, [])
         monkeypatch.setattr(Photographer, "by_camera", lambda *_, **__: reading)
         monkeypatch.setattr("sys.stdin", io.StringIO(f"{typed}\n\n" + "y\n" * 9))
         line = ["map", "out.toml", "--panel", "s401m16kr", "--camera", "x", *flags]
@@ -276,7 +276,7 @@ def test_every_photograph_that_is_taken_again_is_kept(monkeypatch):
     for number in range(1, 18):
         (folder / f"{number:02}.jpg").write_text("mine")
     monkeypatch.setattr(CameraCommand, "shoot", lambda _, path: path.write_text("new"))
-    monkeypatch.setattr(Photographer, "_read", lambda *_: Reading({}, [], {6: "dark"}, {}, []))
+    monkeypatch.setattr(Photographer, "_read", lambda *_: PhotoReading({}, [], {6: "dark"}, {}, []))
     monkeypatch.setattr("luma_nxplcd.tools.cli.opening.open_bus", lambda *_: lcd.emulator())
     assert main(["map", "out.toml", "-d", "pca8537", "--camera", "x {}", "--settle", "0"]) == 1
     assert (folder / "07.jpg.spoilt").read_text() == "mine"

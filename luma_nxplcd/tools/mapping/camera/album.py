@@ -23,8 +23,16 @@ class Subject(NamedTuple):
 
     def as_flags(self) -> str:
         """For an error."""
-        flags = f"--display {self.chip.lower()}" + f" --mux {self.mux}" * self.is_mux_known
-        return flags + f" --cascade {self.chips}" * (self.chips > 1)
+        flags = f"--display {self.chip.lower()}"
+        if self.is_mux_known:
+            flags += f" --mux {self.mux}"
+        if self.chips > 1:
+            flags += f" --cascade {self.chips}"
+        return flags
+
+    def has_patterns_of(self, other: "Subject") -> bool:
+        """Whether photographs of one would serve for the other."""
+        return (self.chip, self.mux, self.chips) == (other.chip, other.mux, other.chips)
 
 
 class Album:
@@ -55,7 +63,7 @@ class Album:
 
     def begin(self, subject: Subject) -> None:
         """Refuse to mix photographs of different patterns."""
-        if self.subject and self.subject[:3] != subject[:3]:
+        if self.subject and not self.subject.has_patterns_of(subject):
             raise ArgumentError(
                 f"{self.folder} was started with {self.subject.as_flags()}; use that, or another"
                 " folder"

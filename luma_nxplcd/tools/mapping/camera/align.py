@@ -11,11 +11,12 @@ import cv2
 import numpy as np
 
 from .bend import congealed
-from .outline_fit import ECC_STOP, Outlines
+from .outline_fit import Outlines
 from .pictures import (
     Array,
     Size,
     blurred,
+    correction,
     correlation,
     details,
     evenly_exposed,
@@ -33,6 +34,7 @@ _SCENE_SIDE = 960  # in pixels, for finding features
 _GLASS_PIXELS = 900_000
 _MARGIN = 0.14  # of the glass's shorter side, to take in its edge
 _FEWEST_MATCHES = 10
+_SAME_WAY_UP = 0.7  # the cosine of a turn of 45 degrees
 
 
 class Aligned(NamedTuple):
@@ -73,12 +75,12 @@ def align(photos: Sequence[Array], is_dark: bool | None = None) -> Aligned | Non
     view = onto_glass @ zooming(zooms[reference])
     homographies = []
     for photo, own_zoom, own, fit, pairs in zip(photos, zooms, choices, fits, matches, strict=True):
-        inside = np.all(
-            (pairs.reference > box[:2]) & (pairs.reference < np.add(box[:2], box[2:])), 1
-        )
+        x, y = pairs.reference.T
+        inside = (left < x) & (x < left + width) & (top < y) & (y < top + height)
         on_glass = _planes(_Matches(pairs.own[inside], pairs.reference[inside]))
         # Most glass looks much the same upside down, so only the scene may say which way is up.
-        likely = [h for h in (fit, *on_glass, *own) if _cosine(h @ np.linalg.inv(fit)) > 0.7]
+        undone = np.linalg.inv(fit)
+        likely = [h for h in (fit, *on_glass, *own) if _cosine(h @ undone) > _SAME_WAY_UP]
         starts = [onto_glass @ h @ zooming(own_zoom) for h in likely]
         homographies.append(
             _best_fit(photo, _different(starts, size), photos[reference], view, size)
@@ -97,7 +99,7 @@ def _likely_fits(
         own = Outlines(scene)
         fits = list(_planes(pairs))
         by_outline = [own.likeness(outlines, fit) for fit in fits]
-        if max(by_outline) < 0.9 or _cosine(fits[int(np.argmax(by_outline))]) < 0.7:
+        if max(by_outline) < 0.9 or _cosine(fits[int(np.argmax(by_outline))]) < _SAME_WAY_UP:
             fits += own.fits(outlines)
         likeness = [
             own.likeness(outlines, fit)
@@ -113,16 +115,16 @@ def _likely_fits(
 
 
 def _match(scenes: Sequence[Array]) -> tuple[int, list[_Matches]]:
-    """The reference is the photograph with the most features."""
+    """The reference is a photograph that is rich in features."""
     sift = cv2.SIFT.create(1800, contrastThreshold=0.02)
-    counts, found = [], []
+    richness, found = [], []
     for scene in scenes:
         even = cv2.normalize(scene, np.empty_like(scene), 0, 255, cv2.NORM_MINMAX)
         points, descriptors = sift.detectAndCompute(even, None)
         found.append((np.array([p.pt for p in points], np.float32).reshape(-1, 2), descriptors))
-        counts.append(sum(p.response for p in points))
+        richness.append(sum(p.response for p in points))
     # Not the very richest, which may be a picture of something else.
-    reference = int(np.argsort(counts)[-min(3, len(scenes))])
+    reference = int(np.argsort(richness)[-min(3, len(scenes))])
     their_points, theirs = found[reference]
     matches = []
     for points, descriptors in found:
@@ -230,8 +232,8 @@ def _best_fit(
     wanted, surroundings = small(reference, view), small(reference, view, 0.25)
     scores, fits = [], []
     for start in starts:
-        likeness, correction = _refined(small(photo, start), wanted)
-        fits.append(zooming(1 / zoom) @ correction @ zooming(zoom) @ start)
+        likeness, step = _refined(small(photo, start), wanted)
+        fits.append(zooming(1 / zoom) @ step @ zooming(zoom) @ start)
         # Digits look alike, so a fit that is one digit off shows only at the ends of the glass.
         scores.append(likeness + 2 * correlation(small(photo, fits[-1], 0.25), surroundings))
     scores[0] += 0.2  # it is the best for the whole scene
@@ -240,14 +242,9 @@ def _best_fit(
 
 def _refined(picture: Array, target: Array) -> tuple[float, Array]:
     """Their likeness at best, and the homography for that."""
-    guess: Array = np.eye(3, dtype=np.float32)
-    try:
-        _, guess = cv2.findTransformECC(target, picture, guess, cv2.MOTION_HOMOGRAPHY, ECC_STOP)
-        correction = np.linalg.inv(guess)
-    except (cv2.error, np.linalg.LinAlgError):  # they have nothing in common
-        correction = np.eye(3)
-    fits = [
-        (correlation(warped(picture, own, size_of(target)), target), own)
-        for own in (np.eye(3), correction)
-    ]
-    return max(fits, key=lambda fit: fit[0])
+    fits = [np.eye(3)]
+    if (step := correction(picture, target, cv2.MOTION_HOMOGRAPHY)) is not None:
+        fits.append(step)
+    likeness = [correlation(warped(picture, fit, size_of(target)), target) for fit in fits]
+    best = int(np.argmax(likeness))
+    return likeness[best], fits[best]

@@ -44,6 +44,7 @@ class _Bender:
     def improved(self, picture: Array, bend: Array, target: Array) -> Array:
         """Steps of Gauss and Newton. Only edges that both have count, since half are unlit."""
         target_slopes = np.array(np.gradient(target)[::-1])
+        target_steepness = (target_slopes**2).sum(axis=0)
         for _ in range(3):
             own = self.bent(picture, bend)
             slopes = np.array(np.gradient(own)[::-1])
@@ -51,12 +52,9 @@ class _Bender:
             edges = common > max(1e-7, np.quantile(common[::3, ::3], 0.85))
             if edges.sum() < 100:
                 break
-            gain = np.clip(
-                blurred(common * edges, 20)
-                / (blurred((target_slopes**2).sum(axis=0) * edges, 20) + 1e-9),
-                0.2,
-                2,
-            )
+            shared = blurred(common * edges, 20)
+            wanted = blurred(target_steepness * edges, 20)
+            gain = np.clip(shared / (wanted + 1e-9), 0.2, 2)  # glare dims some of the picture
             basis = self._basis[:, edges]
             jacobian = np.vstack([basis * slopes[0][edges], basis * slopes[1][edges]])
             normal = jacobian @ jacobian.T

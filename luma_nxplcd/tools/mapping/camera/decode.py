@@ -15,6 +15,7 @@ from .plan import Plan
 
 _CHUNK = 20_000  # pixels at a time, to save memory
 _NONE = -1
+_MOST_GUESSES = 4
 
 Window = tuple[slice, slice]  # rows and columns
 
@@ -26,7 +27,7 @@ class Unread(NamedTuple):
     guesses: list[Cell]  # the likeliest first
 
 
-class Decoded(NamedTuple):
+class FoundShapes(NamedTuple):
     """In pixels of the aligned pictures."""
 
     elements: dict[Cell, list[Figure]]
@@ -44,7 +45,15 @@ class _Piece(NamedTuple):
     gap: float  # between its lit and its unlit pictures, as a share of its contrast
 
 
-def decode(levels: Levels, plan: Plan) -> Decoded:
+class _Leftover(NamedTuple):
+    """Something that lights, and that no piece explains."""
+
+    pixels: Array  # a mask
+    outputs: list[int]  # the likeliest first
+    is_sure: bool  # of the first
+
+
+def decode(levels: Levels, plan: Plan) -> FoundShapes:
     """``levels`` has one picture for each pattern, in their order."""
     return _Decoder(levels, plan).run()
 
@@ -52,12 +61,12 @@ def decode(levels: Levels, plan: Plan) -> Decoded:
 class _Decoder:
     def __init__(self, levels: Levels, plan: Plan) -> None:
         self._levels, self._plan = levels, plan
-        self._is_lit = lit = (np.array(plan.words)[:, None] >> np.arange(plan.size)) & 1 > 0
+        self._is_lit = lit = np.array(plan.is_lit)
         #: Times a pixel's levels, this gives the mean of its lit ones less that of the others.
         self._weights = (lit / lit[0].sum() - ~lit / (~lit[0]).sum()).astype(np.float32)
         self._smallest = max(5, levels.contrast.size // 90_000)  # in pixels
 
-    def run(self) -> Decoded:
+    def run(self) -> FoundShapes:
         candidates = list(self._pieces(self._likeliest_outputs()))
         pieces = [piece for piece in candidates if piece.gap > 0]
         unclear = np.zeros(self._levels.contrast.shape, bool)
@@ -69,16 +78,20 @@ class _Decoder:
         pieces = [
             piece for piece in pieces if _mean(glass, piece) > 0.5 or self._is_beyond_doubt(piece)
         ]
-        unread = []
-        for spot, output, guesses in self._leftovers(pieces, unclear, glass):
-            if output == _NONE:
-                unread.append(Unread(list(traced(spot.astype(np.float32), (0, 0), 1)), guesses))
-            else:
-                pieces.append(self._piece(output, *_cut_out(spot)))
+        leftovers = list(self._leftovers(pieces, unclear, glass))
+        for spot in leftovers:
+            if spot.is_sure:
+                pieces.append(self._piece(spot.outputs[0], *_cut_out(spot.pixels)))
         elements = self._elements(pieces)
-        for own in unread:
-            own.guesses[:] = [cell for cell in own.guesses if cell not in elements][:4]
-        return Decoded(elements, [own for own in unread if own.figures])
+        unread = []
+        for spot in leftovers:
+            if spot.is_sure:
+                continue
+            cells = [self._plan.cells[output] for output in spot.outputs]
+            guesses = [cell for cell in cells if cell not in elements][:_MOST_GUESSES]
+            if figures := list(traced(spot.pixels.astype(np.float32), (0, 0), 1)):
+                unread.append(Unread(figures, guesses))
+        return FoundShapes(elements, unread)
 
     def _likeliest_outputs(self) -> Array:
         """None where no code is near: at the edges of things that move, anything goes."""
@@ -142,19 +155,13 @@ class _Decoder:
             cv2.fillConvexPoly(smooth, cv2.convexHull(rim), 1)
         return smooth > 0
 
-    def _leftovers(
-        self, pieces: list[_Piece], unclear: Array, glass: Array
-    ) -> Iterator[tuple[Array, int, list[Cell]]]:
-        """What lights but is not explained: its pixels, its output if that is sure, and guesses.
-
-        Its neighbours tell how far glare has dimmed each picture there.
-        """
-        pictures, contrast, usual, _, _ = self._levels
+    def _leftovers(self, pieces: list[_Piece], unclear: Array, glass: Array) -> Iterator[_Leftover]:
+        """Each is read with the help of its neighbours, which tell how far glare has dimmed it."""
+        pictures, contrast, usual = self._levels.pictures, self._levels.contrast, self._levels.usual
         outputs = np.full(contrast.shape, _NONE)
         for piece in pieces:
-            outputs[piece.window][piece.pixels & (piece.contrast > EDGE * piece.peak)] = (
-                piece.output
-            )
+            inside = piece.pixels & (piece.contrast > EDGE * piece.peak)
+            outputs[piece.window][inside] = piece.output
         is_known = outputs != _NONE
         # Two outputs that are shorted light an element in most pictures, so it seems steady.
         is_mostly_lit = (pictures < -0.5 * usual).sum(axis=0) >= 2
@@ -184,29 +191,29 @@ class _Decoder:
             if values[-1] - values[0] < 0.3 * gains[-1][spot].mean():
                 continue  # an element is darker with all on than with all off
             errors = ((values - self._is_lit * gains[:, spot].mean(axis=1)) ** 2).sum(axis=1)
-            best, second, *_ = ranking = np.argsort(errors)[:12].tolist()
-            is_sure = errors[best] < 0.7 and errors[second] > max(1, 3 * errors[best])
-            yield spot, best if is_sure else _NONE, [self._plan.cells[n] for n in ranking]
+            ranking = np.argsort(errors)[:12].tolist()
+            best, second = errors[ranking[:2]]
+            is_sure = best < 0.7 and second > max(1, 3 * best)
+            yield _Leftover(spot, ranking, is_sure)
 
     def _elements(self, pieces: list[_Piece]) -> dict[Cell, list[Figure]]:
         peaks: dict[int, float] = {}
         for piece in pieces:
             peaks[piece.output] = max(piece.peak, peaks.get(piece.output, 0))
         elements: dict[Cell, list[Figure]] = {}
-        for output, (rows, columns), pixels, contrast, peak, _ in sorted(pieces, key=_output):
-            if peak > 0.55 * peaks[output]:  # else it is a shadow that has come loose
-                levels = contrast / peak * cv2.dilate(pixels.astype(np.uint8), square(3))
-                for figure in traced(levels, (columns.start, rows.start), 0.7 * self._smallest):
-                    elements.setdefault(self._plan.cells[output], []).append(figure)
+        for piece in sorted(pieces, key=lambda piece: piece.output):
+            if piece.peak <= 0.55 * peaks[piece.output]:
+                continue  # a shadow that has come loose
+            rows, columns = piece.window
+            near = cv2.dilate(piece.pixels.astype(np.uint8), square(3))
+            levels = piece.contrast / piece.peak * near
+            for figure in traced(levels, (columns.start, rows.start), 0.7 * self._smallest):
+                elements.setdefault(self._plan.cells[piece.output], []).append(figure)
         return elements
 
 
 def _mean(picture: Array, piece: _Piece) -> float:
     return float(picture[piece.window][piece.pixels].mean())
-
-
-def _output(piece: _Piece) -> int:
-    return piece.output
 
 
 def _cut_out(mask: Array, top: int = 0, left: int = 0) -> tuple[Window, Array]:

@@ -1,7 +1,7 @@
 """Finds the digits among the traced shapes, names everything, and makes the panel."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from ....errors import ArgumentError
 from ....glass.artwork.figures import bounds
@@ -21,6 +21,9 @@ Shapes = Mapping[Cell, Sequence[Figure]]
 
 ICON = "ICON"
 _WORDS = {".": "DP", ",": "COMMA", ":": "COL"}
+_WORTH_OF_A_NAME = 10  # in points and signs
+#: Apostrophes look like points upside down, so the way that the glass was held counts too.
+_TRUST_IN_THE_HOLDER = 1.5
 
 
 def turned(figures: Sequence[Figure], quarters: int) -> list[Figure]:
@@ -39,25 +42,34 @@ def _rows_in(shapes: Shapes) -> list[Row]:
     return find_rows(find_digits(blobs), blobs)
 
 
+class _Merit(NamedTuple):
+    """What speaks for one way up."""
+
+    digits: int  # whole ones; they look the same upside down
+    clues: int  # what does not
+
+
+def _merit(shapes: Shapes, names: Mapping[Cell, Sequence[str]], quarters: int) -> _Merit:
+    cells = list(shapes)
+    rows = _rows_in({cell: turned(own, quarters) for cell, own in shapes.items()})
+    digits = [digit for row in rows for digit in row.digits]
+    points = sum("." in marks for row in rows for marks in row.marks)
+    halves = sum(len(digit.strokes) == 2 for digit in digits)
+    signs = sum(bool(row.minus) for row in rows)
+    tops = (cells[digit.strokes["b"].element] for digit in digits)
+    named = sum(_is_stroke_b(names.get(cell, ())) for cell in tops)
+    return _Merit(
+        digits=sum(len(digit.strokes) > 2 for digit in digits),
+        clues=points + halves + signs + _WORTH_OF_A_NAME * named,
+    )
+
+
 def upright_turns(shapes: Shapes, names: Mapping[Cell, Sequence[str]] | None = None) -> int:
     """How many quarter turns stand the digits up. Points, signs or names tell up from down."""
-    cells = list(shapes)
-
-    def merit(quarters: int) -> tuple[int, int]:
-        rows = _rows_in({cell: turned(own, quarters) for cell, own in shapes.items()})
-        digits = [digit for row in rows for digit in row.digits]
-        points = sum("." in marks for row in rows for marks in row.marks)
-        halves = sum(len(digit.strokes) == 2 for digit in digits)
-        signs = sum(bool(row.minus) for row in rows)
-        tops = (cells[digit.strokes["b"].element] for digit in digits)
-        named = sum(_is_stroke_b((names or {}).get(cell, ())) for cell in tops)
-        return sum(len(digit.strokes) > 2 for digit in digits), points + halves + signs + 10 * named
-
-    merits = list(map(merit, range(4)))
-    axis = 1 if max(merits[1][0], merits[3][0]) > max(merits[0][0], merits[2][0]) else 0
-    # Apostrophes look like points upside down, so the way that it was held counts too.
-    is_upside_down = merits[axis + 2][1] > merits[axis][1] * (1 if axis else 1.5)
-    return axis + 2 * is_upside_down
+    as_held, right, over, left = (_merit(shapes, names or {}, quarters) for quarters in range(4))
+    if max(right.digits, left.digits) > max(as_held.digits, over.digits):
+        return 3 if left.clues > right.clues else 1
+    return 2 if over.clues > _TRUST_IN_THE_HOLDER * as_held.clues else 0
 
 
 def _is_stroke_b(names: Sequence[str]) -> bool:
@@ -90,14 +102,14 @@ def make_panel(
         count += len(row.digits)
         if row.minus:
             field["minus"] = name_part(row.minus, "MINUS" if len(rows) == 1 else f"MINUS{count}")
-        for key in MARKS:
-            field[key] = {}
+        places: dict[str, dict[str, Any]] = {key: {} for key in MARKS}
         for number, digit, marks in zip(field["digits"], row.digits, row.marks, strict=True):
             for stroke, blob in digit.strokes.items():
                 names[cells[blob.element]].append(f"{number}{stroke.upper()}")
             for key, mark in MARKS.items():
                 if mark in marks:
-                    field[key][str(number)] = name_part(marks[mark], f"{number}{_WORDS[mark]}")
+                    places[key][str(number)] = name_part(marks[mark], f"{number}{_WORDS[mark]}")
+        field |= {key: own for key, own in places.items() if own}
 
     others = sorted((c for c in cells if not names[c]), key=lambda c: _icon_place(shapes, c))
     for number, cell in enumerate(others, 1):
@@ -110,10 +122,8 @@ def make_panel(
         "icons": {names[cell][0]: names[cell][0] for cell in others},
         **shape_keys({names[cell][0]: shapes[cell] for cell in cells}),
     }
-    for field in fields.values():
-        for key in [key for key in MARKS if not field[key]]:
-            del field[key]
-    if strokes := {s for row in rows for d in row.digits if len(d.strokes) > 7 for s in d.strokes}:
+    starbursts = [digit for row in rows for digit in row.digits if len(digit.strokes) > 7]
+    if strokes := {stroke for digit in starbursts for stroke in digit.strokes}:
         keys["lettering"] = "linux" if strokes >= {"g1", "g2", *"hijklm"} else LETTERINGS["linux"]
     return Panel.quietly(describe(keys)._replace(is_certain=True))
 
@@ -146,9 +156,8 @@ def _pins(names: Mapping[Cell, list[str]], mux: int, segments: int) -> dict[str,
     pins: dict[str, list[str]] = {}
     for (segment, backplane), own in sorted(names.items()):
         chip, output = divmod(segment, segments)
-        pins.setdefault(f"{chip}:S{output}" if chip else f"S{output}", [""] * mux)[backplane] = (
-            "/".join(own)
-        )
+        pin = f"{chip}:S{output}" if chip else f"S{output}"
+        pins.setdefault(pin, [""] * mux)[backplane] = "/".join(own)
     return pins
 
 

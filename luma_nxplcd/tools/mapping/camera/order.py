@@ -4,7 +4,7 @@ Pixels that are lit in the same photographs belong together. In the right order,
 photographs is some output's code. In a wrong one, few are.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
@@ -13,10 +13,11 @@ import numpy as np
 
 from .levels import Levels
 from .pictures import Array, blurred, square
-from .plan import Plan
+from .plan import MOST_MISSING, Plan
 
 NONE = -1  # in an order: no photograph shows this pattern
 _MOST_SAMPLES = 600
+_LIT = 0.45  # of a sample's contrast; above it, the sample counts as lit
 _FEWEST_VALID = 0.5  # of the sampled elements
 _COST_OF_A_GAP = 0.08  # since a pattern with no photograph cannot contradict a code
 _AGREEMENT = 0.86
@@ -39,17 +40,16 @@ def sort_photos(levels: Levels, plan: Plan, orders: Sequence[Order]) -> Sorting 
     samples = _samples(levels)
     if not len(samples):
         return None
-    is_lit = samples > 0.45
-    codes = _Codes(plan)
-    order = max((_best_order(own, is_lit, codes) for own in orders), key=codes.scorer(is_lit))
-    outputs = codes.outputs(is_lit, order)
+    codes = _Codes(plan, samples > _LIT)
+    order = max((_best_order(own, codes) for own in orders), key=codes.score)
+    outputs = codes.outputs(order)
     if (outputs >= 0).mean() < _FEWEST_VALID:
         return None
 
-    samples, wanted = samples[outputs >= 0], codes.bits[outputs[outputs >= 0]]
+    samples, wanted = samples[outputs >= 0], np.array(plan.is_lit)[outputs[outputs >= 0]]
     # Glare dims what is lit, but lights nothing.
     contradicts = np.where(
-        wanted[:, None, :], samples[:, :, None] < 0.22, samples[:, :, None] > 0.45
+        wanted[:, None, :], samples[:, :, None] < 0.22, samples[:, :, None] > _LIT
     )
     agreement = 1 - contradicts.mean(axis=0)
     # Where a pattern lights something: how far its lit elements stand above its unlit ones.
@@ -60,8 +60,10 @@ def sort_photos(levels: Levels, plan: Plan, orders: Sequence[Order]) -> Sorting 
 
     shows = []
     for photo, (fits, scores) in enumerate(zip(is_good, agreement, strict=True)):
-        pattern = order.index(photo) if photo in order else int(np.argmax(scores))
-        pattern = pattern if fits[pattern] else int(np.argmax(scores))
+        if photo in order and fits[order.index(photo)]:
+            pattern = order.index(photo)
+        else:
+            pattern = int(np.argmax(scores))
         shows.append(pattern if fits[pattern] else NONE)
     sharpness = _sharpness(levels)
     is_blurred = (sharpness < _BLURRED * np.median(sharpness)) & (np.array(shows) != 0)
@@ -69,15 +71,17 @@ def sort_photos(levels: Levels, plan: Plan, orders: Sequence[Order]) -> Sorting 
         max((n for n, own in enumerate(shows) if own == pattern), key=sharpness.item, default=NONE)
         for pattern in range(plan.size)
     ]
-    return Sorting(best, shows, np.flatnonzero(is_blurred).tolist(), _with_guesses(order, shows))
+    return Sorting(
+        best, shows, np.flatnonzero(is_blurred).tolist(), _with_guesses(order, len(shows))
+    )
 
 
-def _with_guesses(order: Order, shows: list[int]) -> Order:
-    """A gap gets the photograph after that of the pattern before, if that shows no pattern."""
+def _with_guesses(order: Order, photo_count: int) -> Order:
+    """A gap gets the photograph after that of the pattern before, unless another pattern has it."""
     expected = list(order)
     for pattern, photo in enumerate(order):
         following = expected[pattern - 1] + 1 if pattern else 0
-        if photo == NONE and following < len(shows) and following not in expected:
+        if photo == NONE and following < photo_count and following not in expected:
             expected[pattern] = following
     return expected
 
@@ -89,9 +93,9 @@ def _samples(levels: Levels) -> Array:
     if core.sum() < 20:
         return np.zeros((0, len(levels.pictures)))
     values = levels.pictures[:, core].T / levels.contrast[core][:, None]
-    is_clear = (abs(values - 0.45) < 0.17).sum(axis=1) <= 2
+    is_clear = (abs(values - _LIT) < 0.17).sum(axis=1) <= 2
     values = values[is_clear]
-    keys = (values > 0.45) @ (1 << np.arange(values.shape[1], dtype=np.int64))
+    keys = (values > _LIT) @ (1 << np.arange(values.shape[1], dtype=np.int64))
     _, groups, counts = np.unique(keys, return_inverse=True, return_counts=True)
     if not len(counts):
         return values
@@ -117,14 +121,16 @@ def _sharpness(levels: Levels) -> Array:
 
 
 class _Codes:
-    def __init__(self, plan: Plan) -> None:
+    """Reads the samples as codes. ``is_lit`` has a row for each, and a column for each photo."""
+
+    def __init__(self, plan: Plan, is_lit: Array) -> None:
         self.size = plan.size
+        self._is_lit = is_lit
         self._words = np.array(plan.words)
         self._values = 1 << np.arange(plan.size)
-        self.bits = (self._words[:, None] & self._values) > 0
         self._sorted: dict[int, tuple[Array, Array]] = {}
 
-    def outputs(self, is_lit: Array, order: Order) -> Array:
+    def outputs(self, order: Order) -> Array:
         """The output whose code each sample has in this order, or -1."""
         values = self._values * (np.array(order) != NONE)
         mask = int(values.sum())
@@ -132,32 +138,33 @@ class _Codes:
             numbers = np.argsort(self._words & mask)
             self._sorted[mask] = numbers, (self._words & mask)[numbers]
         numbers, words = self._sorted[mask]
-        seen = is_lit[:, order] @ values
+        seen = self._is_lit[:, order] @ values
         places = np.minimum(np.searchsorted(words, seen), len(words) - 1)
         return np.where(words[places] == seen, numbers[places], -1)
 
-    def scorer(self, is_lit: Array) -> Callable[[Order], float]:
-        def score(order: Order) -> float:
-            gaps = order.count(NONE)
-            valid = (self.outputs(is_lit, order) >= 0).mean()
-            return float(valid - _COST_OF_A_GAP * gaps) if gaps <= 3 else -1
+    def score(self, order: Order) -> float:
+        """The share of samples that have a code, less the cost of the gaps."""
+        gaps = order.count(NONE)
+        if gaps > MOST_MISSING:
+            return -1
+        return float((self.outputs(order) >= 0).mean() - _COST_OF_A_GAP * gaps)
 
-        return score
 
-
-def _best_order(taken: Order, is_lit: Array, codes: _Codes) -> Order:
+def _best_order(taken: Order, codes: _Codes) -> Order:
     """From the order of taking, one slip at a time while that helps."""
-    score = codes.scorer(is_lit)
 
     def cut(photos: Order) -> Order:
-        return [*photos, *[NONE] * codes.size][: codes.size]
+        return (photos + [NONE] * codes.size)[: codes.size]
+
+    def score(photos: Order) -> float:
+        return codes.score(cut(photos))
 
     best = list(taken)
     for _ in range(4):
-        if score(cut(best)) > 0.93:
+        if score(best) > 0.93:
             break
-        better = max(_slips(best), key=lambda own: score(cut(own)))
-        if score(cut(better)) < score(cut(best)) + 0.05:
+        better = max(_slips(best), key=score)
+        if score(better) < score(best) + 0.05:
             break
         best = better
     return cut(best)

@@ -9,9 +9,18 @@ from collections.abc import Iterator
 import cv2
 import numpy as np
 
-from .pictures import Array, blurred, correlation, size_of, square, warped, zoomed, zooming
+from .pictures import (
+    Array,
+    blurred,
+    correction,
+    correlation,
+    size_of,
+    square,
+    warped,
+    zoomed,
+    zooming,
+)
 
-ECC_STOP = (cv2.TERM_CRITERIA_COUNT | cv2.TERM_CRITERIA_EPS, 20, 1e-4)
 _SIDE = 320  # in pixels
 #: How much blur, and how much freedom, from coarse to fine.
 _STEPS = (
@@ -41,14 +50,10 @@ class Outlines:
                 zoom = min(1, 2 / sigma)
                 pair = (wanted, warped(own, homography, size_of(wanted)))
                 target, picture = (blurred(zoomed(p, zoom), sigma * zoom) for p in pair)
-                rows = 3 if motion == cv2.MOTION_HOMOGRAPHY else 2
-                guess: Array = np.eye(rows, 3, dtype=np.float32)
-                try:
-                    _, guess = cv2.findTransformECC(target, picture, guess, motion, ECC_STOP)
-                    correction = np.linalg.inv(np.vstack([guess, (0, 0, 1)])[:3])
-                except (cv2.error, np.linalg.LinAlgError):
+                step = correction(picture, target, motion)
+                if step is None:
                     break
-                homography = zooming(1 / zoom) @ correction @ zooming(zoom) @ homography
+                homography = zooming(1 / zoom) @ step @ zooming(zoom) @ homography
             yield zooming(1 / reference.zoom) @ homography @ zooming(self.zoom)
 
     def likeness(self, reference: "Outlines", homography: Array) -> float:

@@ -9,6 +9,8 @@ import numpy as np
 Array: TypeAlias = Any  # numpy's; OpenCV's own annotations are too narrow to be of use
 Size = tuple[int, int]  # width and height
 
+_ECC_STOP = (cv2.TERM_CRITERIA_COUNT | cv2.TERM_CRITERIA_EPS, 20, 1e-4)
+
 
 def size_of(picture: Array) -> Size:
     """As OpenCV wants it."""
@@ -98,6 +100,17 @@ def unrest(pictures: Sequence[Array], reach: float) -> Array:
         near = cv2.dilate(edges, square(reach))
         least = near if least is None else np.minimum(least, near)
     return least
+
+
+def correction(picture: Array, target: Array, motion: int) -> Array | None:
+    """The homography that lays the picture on the target. None if they have nothing in common."""
+    rows = 3 if motion == cv2.MOTION_HOMOGRAPHY else 2
+    guess: Array = np.eye(rows, 3, dtype=np.float32)
+    try:
+        _, guess = cv2.findTransformECC(target, picture, guess, motion, _ECC_STOP)
+        return np.linalg.inv(guess if rows == 3 else np.vstack([guess, (0, 0, 1)]))
+    except (cv2.error, np.linalg.LinAlgError):
+        return None
 
 
 def correlation(one: Array, other: Array) -> float:

@@ -15,6 +15,7 @@ from math import comb
 
 from ..progress import Cell
 
+MOST_MISSING = 3  # photographs; without more, the codes cannot be told apart
 _FEWEST_CODE_PICTURES = 15  # enough for 429 outputs; fewer would make chance matches likelier
 
 
@@ -36,10 +37,15 @@ class Plan:
         codes = sorted((sum(2 << n for n in choice) for choice in choices), key=_scrambled)
         return [code | 1 << (self.size - 1) for code in codes[: len(self.cells)]]
 
+    @cached_property
+    def is_lit(self) -> list[list[bool]]:
+        """The same as a table: a row for each output, and a column for each picture."""
+        return [[bool(word >> n & 1) for n in range(self.size)] for word in self.words]
+
     def lit_in(self, picture: int) -> list[Cell]:
         """The outputs that are on."""
-        pairs = zip(self.cells, self.words, strict=True)
-        return [cell for cell, word in pairs if word >> picture & 1]
+        pairs = zip(self.cells, self.is_lit, strict=True)
+        return [cell for cell, is_lit in pairs if is_lit[picture]]
 
 
 def _scrambled(code: int) -> tuple[int, int]:

@@ -15,11 +15,11 @@ from .align import align
 from .decode import Unread, decode
 from .levels import Levels, levels_of
 from .order import NONE, Sorting, sort_photos
-from .plan import Plan
+from .plan import MOST_MISSING, Plan
 from .straighten import straightened, straightening
 
 
-class Reading(NamedTuple):
+class PhotoReading(NamedTuple):
     """With any `missing`, there are no elements. Patterns count from 0."""
 
     elements: dict[Cell, list[Figure]]
@@ -29,14 +29,14 @@ class Reading(NamedTuple):
     remarks: list[str]
 
 
-def read_photos(paths: Sequence[Path], orders: Sequence[list[int]], plan: Plan) -> Reading:
+def read_photos(paths: Sequence[Path], orders: Sequence[list[int]], plan: Plan) -> PhotoReading:
     """``orders`` are the likely orders of taking. Raises `ArgumentError` if nothing can be read."""
-    if len(paths) < plan.size - 3:
+    if len(paths) < plan.size - MOST_MISSING:
         raise ArgumentError(
             f"there are {len(paths)} photographs, but {plan.size} patterns; add the others"
         )
     loaded = [photos.load(path) for path in paths]
-    if sum(image is not None for image in loaded) < plan.size - 3:
+    if sum(image is not None for image in loaded) < plan.size - MOST_MISSING:
         bad = paths[loaded.index(None)]
         raise ArgumentError(f"{bad} and others are no whole pictures; check the camera's files")
     blank = np.zeros_like(next(np.asarray(image) for image in loaded if image is not None))
@@ -54,7 +54,7 @@ def read_photos(paths: Sequence[Path], orders: Sequence[list[int]], plan: Plan) 
     }
     remarks = list(_remarks(sorting, paths, orders))
     if missing:
-        return Reading({}, [], missing, blurred, remarks)
+        return PhotoReading({}, [], missing, blurred, remarks)
 
     elements, unread = decode(levels._replace(pictures=levels.pictures[sorting.photos]), plan)
     if not elements:
@@ -62,7 +62,7 @@ def read_photos(paths: Sequence[Path], orders: Sequence[list[int]], plan: Plan) 
     homography = straightening(levels.ground, (f for own in elements.values() for f in own))
     elements = {cell: straightened(own, homography) for cell, own in elements.items()}
     unread = [own._replace(figures=straightened(own.figures, homography)) for own in unread]
-    return Reading(elements, unread, {}, blurred, remarks)
+    return PhotoReading(elements, unread, {}, blurred, remarks)
 
 
 def _sorted(

@@ -35,11 +35,14 @@ class CameraCommand:
         except OSError as error:
             why = f"cannot be run ({error.strerror})"
         else:
-            said = done.stderr.decode(errors="replace").strip().rpartition("\n")[2][:200]
-            why = f"ended with status {done.returncode}" if done.returncode else "wrote no picture"
-            why += f" ({printable(said)})" if said else ""
-            if not done.returncode and path.is_file() and path.stat().st_size:
+            if done.returncode:
+                why = f"ended with status {done.returncode}"
+            elif path.is_file() and path.stat().st_size:
                 return
+            else:
+                why = "wrote no picture"
+            if last_line := done.stderr.decode(errors="replace").strip().rpartition("\n")[2]:
+                why += f" ({printable(last_line[:200])})"
         raise ArgumentError(
             f"the camera command {words[0]} {why}; try it by itself, and then run this again"
         )

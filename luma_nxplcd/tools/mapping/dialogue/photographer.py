@@ -16,7 +16,7 @@ from ..camera.plan import Plan
 from .screen import read_reply
 
 if TYPE_CHECKING:
-    from ..camera.reading import Reading
+    from ..camera.reading import PhotoReading
 
 MOST_ROUNDS = 3
 
@@ -39,7 +39,7 @@ class Photographer:
     def _light(self, pattern: int) -> None:
         self._device().internals.light_outputs(self._plan.lit_in(pattern))
 
-    def _read(self, paths: list[Path], orders: list[list[int]]) -> "Reading":
+    def _read(self, paths: list[Path], orders: list[list[int]]) -> "PhotoReading":
         require("cv2", f"reading the photographs, which are kept in {self._album.folder},")
         from ..camera.reading import read_photos
 
@@ -51,7 +51,7 @@ class Photographer:
             print(printable(f"Pattern {pattern + 1}: {why}."))
         return reading
 
-    def by_camera(self, camera: Camera, settle: float) -> "Reading":
+    def by_camera(self, camera: Camera, settle: float) -> "PhotoReading":
         """Takes those that the folder lacks, and then again those that are spoilt."""
         paths = [self._album.folder / f"{n + 1:02}.jpg" for n in range(self._plan.size)]
         wanted = [pattern for pattern, path in enumerate(paths) if not path.exists()]
@@ -76,7 +76,7 @@ class Photographer:
             " move any lamp that glares, and run the same command again"
         )
 
-    def by_phone(self, may_ask: bool) -> "Reading":
+    def by_phone(self, may_ask: bool) -> "PhotoReading":
         """Steps through the patterns, unless the folder has their photographs."""
         album, size = self._album, self._plan.size
         is_under_way = 0 < album.shown < size

@@ -27,7 +27,7 @@ from .screen import read_reply
 
 if TYPE_CHECKING:
     from ..camera.decode import Unread
-    from ..camera.reading import Reading
+    from ..camera.reading import PhotoReading
 
 
 class Bench:
@@ -76,7 +76,7 @@ class Result:
         self._unread: dict[str, Unread] = {}  # by their labels
         self._earlier = album.check_ours(out)  # the panel file of an earlier run
 
-    def finish(self, reading: "Reading", yes: bool) -> int:
+    def finish(self, reading: "PhotoReading", yes: bool) -> int:
         """The exit status."""
         names = self._places(self._source) if self._source else None
         turns = naming.upright_turns(reading.elements, names)
