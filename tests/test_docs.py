@@ -7,7 +7,7 @@ import shutil
 
 import pytest
 from luma.core import cmdline
-from PIL import Image
+from PIL import Image, ImageChops, ImageSequence
 
 import luma_nxplcd as lcd
 from luma_nxplcd.chips.variants import VARIANTS
@@ -19,6 +19,14 @@ from . import pictures
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 RUNNABLE = re.compile("```(python|sh|toml)")
+COMMAND = re.compile(r"(?m)(?:^|\| )nxplcd (.*)")
+CAMERA_COMMANDS = [
+    command
+    for page in PAGES
+    for language, _, code in BLOCK.findall(page.read_text())
+    for command in COMMAND.findall(code)
+    if language == "sh" and "--camera" in command
+]
 LUMA_SCRIPT = """
 from luma.core import cmdline
 cmdline.create_device(cmdline.create_parser("").parse_args()).cleanup()
@@ -44,6 +52,13 @@ def desk(tmp_path, monkeypatch):
     return tmp_path
 
 
+def run_on_the_emulator(command):
+    words = shlex.split(command, comments=True)
+    if words[0] != "panel":
+        words += ["--interface", "emulator"]
+    assert main(words) == 0, command
+
+
 @pytest.mark.parametrize(
     "page",  # the tutorial has a test of its own
     [page for page in PAGES if RUNNABLE.search(page.read_text()) and page.name != "tutorial.md"],
@@ -59,9 +74,16 @@ def test_the_code_on_a_page_runs(page, desk, monkeypatch):
         elif language == "python":
             monkeypatch.setattr("sys.argv", ["program"])
             exec(compile(code, page.name, "exec"), names)
-        for command in re.findall(r"(?m)(?:^|\| )nxplcd (.*)", code) if language == "sh" else ():
-            words = shlex.split(command, comments=True)
-            assert main(words + ["--interface", "emulator"] * (words[0] != "panel")) == 0, command
+        elif language == "sh":
+            for command in COMMAND.findall(code):
+                if "--camera" not in command:
+                    run_on_the_emulator(command)
+
+
+@pytest.mark.camera
+@pytest.mark.parametrize("command", CAMERA_COMMANDS)
+def test_the_commands_that_take_photographs_run(command, desk):
+    run_on_the_emulator(command)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda path: path.name)
@@ -89,12 +111,30 @@ def test_the_reference_has_every_command(chip):
     assert [c.name for c in commands if c.name.split()[0] not in reference] == []
 
 
+#: Of 255. Versions of Pillow choose a palette differently: 9.4 and 13 are up to 11 apart.
+MOST_COLOUR_DIFFERENCE = 24
+
+
+def frames_of(path):
+    with Image.open(path) as image:
+        return [frame.convert("RGB") for frame in ImageSequence.Iterator(image)]
+
+
+def look_alike(one, other):
+    extremes = ImageChops.difference(one, other).getextrema()
+    return one.size == other.size and all(most <= MOST_COLOUR_DIFFERENCE for _, most in extremes)
+
+
 def test_one_command_draws_every_picture(desk):
     pictures.main(desk / "pictures")
     drawn, kept = (
         {p.name for p in (root / "pictures").iterdir()} for root in (desk, ROOT / "docs")
     )
     assert drawn == kept
+    for name in sorted(kept):
+        new, old = (frames_of(root / "pictures" / name) for root in (desk, ROOT / "docs"))
+        is_current = len(new) == len(old) and all(map(look_alike, new, old))
+        assert is_current, f"docs/pictures/{name} is out of date; run make pictures"
 
 
 #: The most on each supply pin: the five data sheets' static characteristics, and their selection
@@ -123,7 +163,20 @@ def test_every_part_has_its_own_limits_in_the_manual():
     assert limits >= {(p, f"{v} V") for v, parts in MOST_VLCD.items() for p in parts.split()}
 
 
-def test_the_manual_keeps_the_old_pcf8576_at_100_khz_and_shows_a_multiplexer():
-    text = (ROOT / "docs/wiring.md").read_text()
-    assert "100 kHz for the PCF8576 and PCF8576C" in text and "Every chip here takes" not in text
-    assert "dtoverlay=i2c-mux" in text
+def test_the_manual_keeps_the_old_parts_at_100_khz():
+    """They are those whose VLCD counts down, and the two that share a row with the PCF8576D."""
+    old = {row.name for row in VARIANTS.values() if row.vlcd_counts_down} | {"PCF8576", "PCF8576C"}
+    sentences = re.split(r"\.\**\s|\n\n", (ROOT / "docs/wiring.md").read_text())
+
+    def parts_named_with(speed):
+        text = " ".join(sentence for sentence in sentences if speed in sentence)
+        return set(re.findall(r"PC[AF]\d+[A-Z]?", text))
+
+    assert parts_named_with("100 kHz") == old
+    assert not parts_named_with("400 kHz") & old
+    assert not [s for s in sentences if "400 kHz" in s and re.search(r"(?i)\b(every|all)\b", s)]
+
+
+def test_the_manual_shows_the_overlay_for_a_multiplexer():
+    blocks = BLOCK.findall((ROOT / "docs/wiring.md").read_text())
+    assert any(code.startswith("dtoverlay=i2c-mux") for _, _, code in blocks)
