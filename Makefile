@@ -12,8 +12,10 @@ demo: $(VENV)/.base
 
 tools: $(VENV)/.tools
 
+# MARKS chooses tests, as in MARKS='not camera'.
+# Containers often forbid bytecode files, and then each program that a test starts compiles anew.
 test: $(VENV)/.test
-	$(BIN)/pytest -q -n auto
+	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -q -n auto --dist worksteal -m '$(MARKS)'
 
 lint: $(VENV)/.lint $(VENV)/.tools
 	$(BIN)/ruff check .

@@ -1,3 +1,4 @@
+import gc
 import itertools
 import logging
 import os
@@ -6,6 +7,10 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from tests.support.kernel import Kernel
+
+# Each core has a test to run already, and spare threads spin while they wait. This must come before
+# numpy and OpenCV are loaded, and holds for the programs that tests start too.
+os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OPENCV_FOR_THREADS_NUM"] = "1"
 
 settings.register_profile(
     "seeded",
@@ -17,6 +22,11 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 _numbers = itertools.count()
+
+
+def pytest_collection_finish():
+    """What is loaded by now stays, so the garbage collector need not search it again and again."""
+    gc.freeze()
 
 
 @pytest.fixture(autouse=True)

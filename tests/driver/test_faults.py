@@ -52,7 +52,8 @@ def test_an_update_cut_at_every_byte(chip, mux, retries):
     def prepare():
         glass.on_byte = None
         glass.cut(times=0)
-        device.display(earlier)
+        if has_two_banks(chip, mux):
+            device.display(earlier)  # it stays in the hidden bank
         device.display(old)
         glass.messages.clear()
 

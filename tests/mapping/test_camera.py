@@ -3,8 +3,10 @@
 import io
 import json
 import os
+import pickle
 import shutil
 import sys
+from hashlib import sha256
 from itertools import combinations
 from pathlib import Path
 
@@ -14,7 +16,7 @@ from PIL import Image
 import luma_nxplcd as lcd
 from luma_nxplcd.glass.parts import Figure
 from luma_nxplcd.tools.cli import main
-from luma_nxplcd.tools.mapping.camera import photos
+from luma_nxplcd.tools.mapping.camera import align, photos
 from luma_nxplcd.tools.mapping.camera.decode import Unread
 from luma_nxplcd.tools.mapping.camera.plan import Plan
 from luma_nxplcd.tools.mapping.camera.reading import PhotoReading
@@ -41,6 +43,7 @@ def test_the_codes_differ_in_four_pictures_and_never_change():
     assert Plan([(n, 0) for n in range(1800)]).size == 20
 
 
+@pytest.mark.camera
 @pytest.mark.parametrize(
     ("name", "settings"),
     [
@@ -55,6 +58,7 @@ def test_every_element_digit_and_mark_is_found(name, settings, tmp_path):
     assert (found.missed, found.false, found.digits_wrong, found.marks_wrong) == (0, 0, 0, 0)
 
 
+@pytest.mark.camera
 def test_slips_are_named_and_sorted_out(tmp_path):
     patterns = [0, 1, 2, 2, 3, 4, 5, 6, 7, 8, 9, 11, 10, 12, 13, 14, 15, 16]
     reading = read(shoot(Camera(CLOCK, size=SMALL), tmp_path, patterns))
@@ -64,6 +68,7 @@ def test_slips_are_named_and_sorted_out(tmp_path):
     assert "out of order" in misplaced and misplaced[:6] in ("IMG_12", "IMG_13")
 
 
+@pytest.mark.camera
 def test_shorted_outputs_are_marked_and_never_guessed(tmp_path):
     camera, (one, other) = Camera(CLOCK, size=SMALL), list(CLOCK.rows[0].digits[1].values())[:2]
     take = camera.shoot
@@ -71,6 +76,26 @@ def test_shorted_outputs_are_marked_and_never_guessed(tmp_path):
     reading = read(shoot(camera, tmp_path))
     assert reading.elements.keys() == CLOCK.elements.keys() - {one, other}
     assert reading.unread and all({one, other} & set(spot.guesses) for spot in reading.unread)
+
+
+def remembering(function):
+    """Like functools.cache, which takes no arrays."""
+    results = {}
+
+    def call(*arguments):
+        key = sha256(pickle.dumps(arguments)).digest()
+        if key not in results:
+            results[key] = function(*arguments)
+        return results[key]
+
+    return call
+
+
+@pytest.fixture
+def _no_work_twice(monkeypatch):
+    """For a test that reads the same photographs again. These steps depend on the pixels alone."""
+    monkeypatch.setattr(align, "_features", remembering(align._features))
+    monkeypatch.setattr("luma_nxplcd.tools.mapping.camera.reading.align", remembering(align.align))
 
 
 class Rig:
@@ -88,6 +113,8 @@ class Rig:
         return self.camera.shoot(lit, blur)
 
 
+@pytest.mark.camera
+@pytest.mark.usefixtures("_no_work_twice")
 def test_a_camera_takes_only_the_blurred_photograph_again(monkeypatch, capsys):
     rig = Rig(monkeypatch)
     monkeypatch.setattr(
@@ -102,6 +129,8 @@ def test_a_camera_takes_only_the_blurred_photograph_again(monkeypatch, capsys):
     assert "bell" in panel.names and os.path.exists("out.labelled.png")
 
 
+@pytest.mark.camera
+@pytest.mark.usefixtures("_no_work_twice")
 def test_a_phones_photographs_are_read_later_with_no_chip(monkeypatch, capsys, tmp_path):
     rig = Rig(monkeypatch, handheld=True)
     (tmp_path / "phone").mkdir()
@@ -134,6 +163,7 @@ def test_a_phones_photographs_are_read_later_with_no_chip(monkeypatch, capsys, t
     assert structure(lcd.Panel.load("out.toml")) == true_structure(CLOCK)
 
 
+@pytest.mark.camera
 def test_from_a_table_the_names_stay_and_the_shapes_place_the_marks():
     line = f"map out.toml --from {GLASS}/gdc0689_as_printed.csv --panel gdc0689 --camera x --yes"
     assert main(line.split()) == 0

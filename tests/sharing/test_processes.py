@@ -109,7 +109,8 @@ def test_a_writer_is_killed_at_every_line_of_an_update(rig, share):
         def trace(frame, event, argument):
             folder = os.path.basename(os.path.dirname(frame.f_code.co_filename))
             if folder in ("device", "driver", "sharing"):
-                if next(lines) == line:
+                # A call does nothing before its first line.
+                if event != "call" and next(lines) == line:
                     os.kill(os.getpid(), signal.SIGKILL)
                 return trace
 

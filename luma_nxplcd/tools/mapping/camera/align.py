@@ -45,6 +45,14 @@ class Aligned(NamedTuple):
     is_dark: bool  # whether a lit element is darker than the glass
 
 
+class _Features(NamedTuple):
+    """What can be recognised in one photograph."""
+
+    points: Array
+    descriptors: Array
+    richness: float
+
+
 class _Matches(NamedTuple):
     """The same features in a photograph and in the reference."""
 
@@ -114,20 +122,21 @@ def _likely_fits(
     return choices
 
 
+def _features(scene: Array) -> _Features:
+    even = cv2.normalize(scene, np.empty_like(scene), 0, 255, cv2.NORM_MINMAX)
+    found, descriptors = cv2.SIFT.create(1800, contrastThreshold=0.02).detectAndCompute(even, None)
+    points = np.array([own.pt for own in found], np.float32).reshape(-1, 2)
+    return _Features(points, descriptors, sum(own.response for own in found))
+
+
 def _match(scenes: Sequence[Array]) -> tuple[int, list[_Matches]]:
     """The reference is a photograph that is rich in features."""
-    sift = cv2.SIFT.create(1800, contrastThreshold=0.02)
-    richness, found = [], []
-    for scene in scenes:
-        even = cv2.normalize(scene, np.empty_like(scene), 0, 255, cv2.NORM_MINMAX)
-        points, descriptors = sift.detectAndCompute(even, None)
-        found.append((np.array([p.pt for p in points], np.float32).reshape(-1, 2), descriptors))
-        richness.append(sum(p.response for p in points))
+    found = [_features(scene) for scene in scenes]
     # Not the very richest, which may be a picture of something else.
-    reference = int(np.argsort(richness)[-min(3, len(scenes))])
-    their_points, theirs = found[reference]
+    reference = int(np.argsort([own.richness for own in found])[-min(3, len(scenes))])
+    their_points, theirs, _ = found[reference]
     matches = []
-    for points, descriptors in found:
+    for points, descriptors, _ in found:
         pairs = []
         if len(points) > 1 and len(their_points) > 1:
             nearest = cv2.BFMatcher().knnMatch(descriptors, theirs, k=2)
