@@ -23,7 +23,7 @@ from .screen import read_reply
 from .studio import Studio
 
 if TYPE_CHECKING:
-    from ..camera.reading import Reading
+    from ..camera.reading import PhotoReading
 
 
 class Result:
@@ -35,7 +35,7 @@ class Result:
         album: Album,
         studio: Studio,
         source: Panel | None,
-        reading: "Reading",
+        reading: "PhotoReading",
         may_ask: bool,
     ) -> None:
         self._out, self._album, self._studio = out, album, studio
