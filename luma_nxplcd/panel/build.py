@@ -16,9 +16,7 @@ from ..glass.file.wiring import connect, read_pins
 from ..glass.glass import Glass
 from ..glass.names import Names
 from ..glass.parts import MAX_SIDE, Doubt, Element, Glyphs, Part, Point, Shape
-from .description import Description, path_text
-
-FieldKeys = Mapping[str, Mapping[str, Any]]  # the key ``fields``, with nothing left open
+from .description import Description, FieldKeys, path_text
 
 
 class Built(NamedTuple):

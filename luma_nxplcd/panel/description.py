@@ -22,6 +22,7 @@ KEYS = (
 _MERGED = ("pins", "wiring", "kinds", "bars", "icons", "shapes", "glyphs")
 _MAX_DEPTH = 8
 _DRAWINGS = (".svg", ".svgz", ".html", ".htm")
+FieldKeys = Mapping[str, Mapping[str, Any]]  # the key ``fields``, with nothing left open
 
 
 class Description(NamedTuple):

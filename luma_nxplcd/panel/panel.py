@@ -10,12 +10,10 @@ from typing import Any, Self
 
 from .. import checks
 from ..errors import ArgumentError, PanelError
-from ..glass.file.shapes import check_symbols
 from ..glass.glass import Glass
 from ..glass.parts import Doubt
 from ..wording import printable
-from .build import FieldKeys, build_glass
-from .description import FORMAT, Description, built_in_fields, describe, load_description
+from .description import FORMAT, Description, FieldKeys, built_in_fields, describe, load_description
 
 log = logging.getLogger(__name__)
 
@@ -78,11 +76,14 @@ class Panel(Glass):
         return panel
 
     def _build(self, description: Description, stated_fields: FieldKeys | None = None) -> None:
+        from .build import build_glass  # a device with no panel needs none of its readers
+
         glass, description, stated_fields, doubts = build_glass(description, stated_fields)
         own = {"description": description, "stated_fields": stated_fields, "doubts": doubts}
         vars(self).update(vars(glass), **own)
         if not description.is_built_in:
             from ..glass.artwork.layout import layout_of
+            from ..glass.file.shapes import check_symbols
 
             check_symbols(self.shapes.values())
             layout_of(self)  # so that a canvas that is too large is refused here
@@ -102,6 +103,7 @@ def _warn(panel: Panel) -> None:
 
 
 def _warn_if_format_matters(panel: Panel, keys: Mapping[str, Any]) -> None:
+    from .build import build_glass
     from .format1 import notice
 
     # Files that were read already are not read again, since they would repeat their warnings.

@@ -80,7 +80,7 @@ class _UnreadGlyphs(Mapping[str, Glyph]):
     """Each is read when it is asked for: a short program needs a few."""
 
     def __init__(self, bodies: list[str]) -> None:
-        self._bodies = {chr(_numbers(body, "ENCODING", 1, 0x10FFFF)[0]): body for body in bodies}
+        self._bodies = {chr(int(_text(body, "ENCODING"))): body for body in bodies}
 
     def __getitem__(self, character: str) -> Glyph:
         return _glyph(self._bodies[character])

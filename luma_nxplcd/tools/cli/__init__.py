@@ -1,5 +1,7 @@
 """The ``nxplcd`` command: a file for each sub-command."""
 
+import atexit
+import gc
 import logging
 import os
 import sys
@@ -32,6 +34,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         if hasattr(sys.stdout, "reconfigure"):
             sys.stdout.reconfigure(errors="backslashreplace")
         exit_on_sigterm()
+        if not is_script:
+            atexit.register(gc.freeze)  # Python's last sweep would be a tenth of a short run
         with nullcontext() if is_script else _log_to_stderr():  # a script has its own
             status: int = args.run(args) or 0
         sys.stdout.flush()

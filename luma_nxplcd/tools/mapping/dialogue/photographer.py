@@ -49,7 +49,7 @@ class Photographer:
         require("cv2", f"reading the photographs, which are kept in {self._album.folder},")
         from ..camera.reading import read_photos
 
-        print(f"PhotoReading {len(paths)} photographs ...", flush=True)
+        print(f"Reading {len(paths)} photographs ...", flush=True)
         reading = read_photos(paths, orders, self._plan)
         for remark in reading.remarks:
             print(printable(remark))
