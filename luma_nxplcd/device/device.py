@@ -37,7 +37,7 @@ from .motion import MarqueeRequest
 from .opening import open_controller
 from .options import Options
 from .state import EVERYTHING, State
-from .text import make_marquee, show_number
+from .text import make_marquee, part_of, show_number
 
 if TYPE_CHECKING:
     from PIL import ImageFont
@@ -213,22 +213,40 @@ class Device(luma.core.device.device, Generic[C]):
 
     # Text and names.
 
-    def write(self, text: object, field: str | int | None = None, align: Align = "left") -> None:
+    def write(
+        self,
+        text: object,
+        field: str | int | None = None,
+        align: Align = "left",
+        *,
+        line: int | None = None,
+        font: "ImageFont.ImageFont | ImageFont.FreeTypeFont | None" = None,
+    ) -> None:
         """Put text, or a number rounded to fit, into one field. The rest of the glass stays.
 
         :param field: its name or index; by default the first.
-        :raises ArgumentError: if it does not fit, or there is no such field.
+        :param line: on a dot matrix, use only this line, counted from 0.
+        :param font: on a dot matrix, any PIL font.
+        :raises ArgumentError: if it does not fit, or there is no such field or line.
         """
         if align not in ALIGNMENTS:
             checks.one_of("align", align, ALIGNMENTS)
-        place = self._fitting.field(field)
-        self.internals.paint(place.mask, place.render(text, align))
+        place = part_of(self._fitting.field(field), line, font)
+        mask, bits = place.mask, place.render(text, align)
+        if line is None:
+            self.internals.paint(mask, bits)
+        else:
+            self.internals.update(lambda state: state.without_marquees(mask).paint(mask, bits))
 
     def number(
-        self, value: SupportsFloat, field: str | int | None = None, decimals: int | None = None
+        self,
+        value: SupportsFloat | None,
+        field: str | int | None = None,
+        decimals: int | None = None,
     ) -> None:
         """Show a number as an instrument does: right-aligned, with a point that stands still.
 
+        :param value: None or NaN is a failed reading, and shows dashes.
         :param decimals: how many to show. By default, those of the first number that had any,
             until something else is drawn on the field. A large number gives up some to fit.
         :raises ArgumentError: if even its whole part does not fit.

@@ -10,7 +10,6 @@ from ..chips.variants import Variant
 from ..driver.driver import Driver
 from ..glass.board import Board, Simulation
 from ..panel.panel import as_panel
-from ..sharing import places
 from .controller import Controller
 from .fitting import Fitting
 from .options import Options, find_units, make_chip
@@ -36,7 +35,8 @@ def open_controller(
         bus = bus or i2c()
         if isinstance(bus, Simulation):
             segments, vdd = max(variant.segments.values()), chip.supply_volts
-            bus.build(Board(variant.name, units, fitting.panel, fitting.places, segments, vdd))
+            glass, places = fitting.panel, fitting.places
+            bus.build(Board(variant.name, units, glass, places, segments, vdd, options.rotate))
     except BaseException:
         if bus:
             bus.close_if_unused()

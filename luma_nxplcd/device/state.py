@@ -77,16 +77,20 @@ class State(NamedTuple, Generic[C]):
         state = self.paint(mask, bits)
         return state._replace(by_text=state.by_text & ~mask)
 
+    def without_marquees(self, mask: int) -> "State[C]":
+        """End those under a mask, even one that owns its line."""
+        return self._replace(marquees=tuple(own for own in self.marquees if not own.mask & mask))
+
     def start_marquee(self, marquee: Marquee) -> "State[C]":
         """Put it in the place of any other, unless the same one is running there."""
-        others = tuple(other for other in self.marquees if not other.mask & marquee.mask)
+        state = self.without_marquees(marquee.mask)
         for running in self.marquees:
             is_the_same = (running.mask, running.request) == (marquee.mask, marquee.request)
             if is_the_same and running.is_moving:
                 due = running.due + marquee.interval - running.interval
                 going_on = running._replace(interval=marquee.interval, due=due)
-                return self._replace(marquees=(*others, going_on))
-        state = self._replace(marquees=others).paint(marquee.mask, marquee.bits)
+                return state._replace(marquees=(*state.marquees, going_on))
+        state = state.paint(marquee.mask, marquee.bits)
         if marquee.is_moving or (marquee.owns_line and marquee.request.text):
             return state._replace(marquees=(*state.marquees, marquee))
         return state

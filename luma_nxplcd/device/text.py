@@ -7,7 +7,7 @@ from typing import Any
 from .. import checks
 from ..errors import ArgumentError
 from ..render.field import Scroll, TextField
-from ..render.numbers import as_number, own_decimals
+from ..render.numbers import as_number, is_failed_reading, own_decimals
 from .motion import Marquee, MarqueeRequest
 from .state import Change, State
 
@@ -16,9 +16,12 @@ MOST_DECIMALS = 100
 
 def show_number(field: TextField, value: object, decimals: int | None) -> Change[Any]:
     """Right-aligned. Without ``decimals``, the field keeps those that it has been showing."""
-    number = as_number(value, "number takes a number")
     if decimals is not None:
         decimals = checks.whole("decimals", decimals, 0, MOST_DECIMALS)
+    if is_failed_reading(value):
+        dashes = field.dashes()
+        return lambda state: state.paint(field.mask, dashes)._replace(decimals=state.decimals)
+    number = as_number(value, "number takes a number, or None")
 
     def show(state: State[Any]) -> State[Any]:
         kept = state.decimals.get(field.mask) if decimals is None else decimals
@@ -32,19 +35,25 @@ def show_number(field: TextField, value: object, decimals: int | None) -> Change
     return show
 
 
+def part_of(field: TextField, line: int | None, font: object) -> TextField:
+    """The field; or of a dot matrix, one line or another font."""
+    if line is None and font is None:
+        return field
+    from ..render.dot_field import DotField
+
+    if not isinstance(field, DotField):
+        raise ArgumentError(
+            f"line and font are for a dot matrix, and field {field.name!r} has digits;"
+            " leave them out"
+        )
+    return field.part(line, font)
+
+
 def make_marquee(
     field: TextField, request: MarqueeRequest, interval: float, line: int | None = None
 ) -> Marquee:
     """For a whole field, or for one line of a dot matrix. Text that fits stands still."""
-    if line is not None or request.font is not None:
-        from ..render.dot_field import DotField
-
-        if not isinstance(field, DotField):
-            raise ArgumentError(
-                f"line and font are for a dot matrix, and field {field.name!r} has digits;"
-                " leave them out"
-            )
-        field = field.part(line, request.font)
+    field = part_of(field, line, request.font)
     still = field.fit(request.text, "left")
     if still is None:
         scroll = field.scroll(request.text)

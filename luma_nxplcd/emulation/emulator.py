@@ -12,6 +12,7 @@ from ..bus.base import Bus, parse_address
 from ..bus.failures import EREMOTEIO
 from ..errors import ArgumentError, ProtocolError, StateError
 from ..glass.board import Board, Simulation
+from ..render.renderer import Renderer
 from .models import MODELS
 from .models.base import Bench, Model
 from .preview.monitor import Live, Monitor
@@ -76,6 +77,17 @@ class emulator(Bus, Simulation):
     def blinking(self) -> frozenset[str]:
         """The names that the chip blinks by itself."""
         return self.lit ^ self.snapshot(blink=True).names
+
+    def text(self, field: str | int | None = None) -> str:
+        """What a person would read off a field of digits; by default the first.
+
+        Blank digits at either end are left out, and a pattern that is no character is a "?".
+        Where a numeral and a letter look alike, it is the numeral.
+
+        :raises ArgumentError: if there is no such field, or it is a dot matrix.
+        """
+        lit = self.snapshot().lit
+        return self._renderer.read(lit, field)
 
     def image(self) -> Image.Image:
         """The glass as a picture."""
@@ -174,6 +186,7 @@ class emulator(Bus, Simulation):
                 f" {self._first.columns}; correct its row in VARIANTS or in MODELS"
             )
         self._board = board
+        self._renderer = Renderer(board.glass, rotate=board.rotate)
         self._bench.vdd2 = board.vdd
 
     def after_fork(self) -> None:

@@ -23,9 +23,9 @@ class Board(NamedTuple):
     places: Sequence[Output]  # of each element
     segments: int | None = None  # of one chip, in its widest mode
     vdd: float | None = None  # the volts on the supply pin of the charge pump
+    rotate: int = 0  # how the glass is mounted
 
 
-# Not a Protocol: on newer Pythons, isinstance() with one imports inspect, which is slow.
 class Simulation(ABC):
     """A bus with no real chips on it. A device tells it what to build, and then attaches."""
 

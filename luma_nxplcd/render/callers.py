@@ -6,8 +6,9 @@ look at who is asking. Everyone else gets the true box, as do these two if they 
 """
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from types import FrameType
+from typing import NamedTuple
 
 #: What ``draw.text`` adds between lines unless it is told otherwise.
 DEFAULT_SPACING = 4
@@ -45,30 +46,57 @@ def terminal_cursor() -> int | None:
     return None
 
 
-class Pitch(int):
-    """The width of a character for luma's terminal, on a field of ``digits`` digits.
+class Column(NamedTuple):
+    """A digit or a sign, as luma's terminal meets it with one character."""
 
-    The terminal wants a gap after the last digit too, and more, but the canvas ends with that
-    digit. So this answers the terminal's two questions by counting digits instead.
+    start: int
+    end: int
+    shows_it: bool
+
+
+class Pitch(int):
+    """The width of a character for luma's terminal, whose cursor it moves from digit to digit.
+
+    Digits need not be evenly spaced, some cannot show every character, and the canvas ends with no
+    gap after the last. So this answers the terminal's arithmetic by counting columns instead.
     """
 
-    _pitch: int
-    _digits: int
+    _columns: Sequence[Column]
+    _cursor: int  # from which it was reached, if it is a sum
 
-    def __new__(cls, pitch: int, digits: int, value: int | None = None) -> "Pitch":
-        self = super().__new__(cls, pitch if value is None else value)
-        self._pitch, self._digits = pitch, digits
+    def __new__(cls, value: int, columns: Sequence[Column], cursor: int = 0) -> "Pitch":
+        self = super().__new__(cls, value)
+        self._columns, self._cursor = columns, cursor
         return self
 
+    def _end_from(self, cursor: int) -> int | None:
+        free = (own for own in self._columns if own.start >= cursor and own.shows_it)
+        return next((own.end for own in free), None)
+
+    def __radd__(self, cursor: int) -> "Pitch":
+        """Where does this character end?"""
+        cursor = int(cursor)
+        return Pitch(self._end_from(cursor) or cursor, self._columns, cursor)
+
+    def __rsub__(self, cursor: int) -> int:
+        """Where does a backspace lead?"""
+        return max((own.start for own in self._columns if own.start < cursor), default=0)
+
     def __rfloordiv__(self, x: int) -> int:
-        """How many columns are there in this width?"""
-        return min(self._digits, -(-int(x) // self._pitch))
+        """How many columns are there before this?"""
+        return sum(own.start < x for own in self._columns)
 
-    def __radd__(self, x: int) -> "Pitch":
-        return Pitch(self._pitch, self._digits, int(x) + int(self))
+    def __ge__(self, limit: int) -> bool:
+        """Against 0: can a backspace go further? Else: does this belong on the next line?"""
+        return self._cursor > 0 if limit == 0 else self._end_from(self._cursor) is None
 
-    __add__ = __radd__
+    # The cursor is a `Pitch` too, once a character has been added to it.
 
-    def __ge__(self, canvas_width: int) -> bool:
-        """Does a character that ends here belong on the next line?"""
-        return int(self) > self._digits * self._pitch
+    def __add__(self, width: int) -> int:
+        return int(self) + width
+
+    def __sub__(self, width: int) -> int:
+        return int(self) - width
+
+    def __floordiv__(self, width: int) -> int:
+        return int(self) // width

@@ -1,10 +1,12 @@
 """The canvas that luma's ``sevensegment`` draws on."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
 
 from PIL import Image
 
 from ..glass.parts import Glyphs
+from .digit_field import DigitField
 from .digit_row import DigitRow
 from .glyphs import PLACEHOLDER, for_kind, glyphs_for, nearest_character, showable_text
 from .slots import NUMERALS, Slot, union
@@ -13,6 +15,7 @@ from .view import View, matrix_view
 _POINT = 0x80
 _SEVEN = "gfedcba"  # from bit 0 up, as luma's MAX7219 has them
 _FIRST_CHOICES = [*" ", *NUMERALS, *"-_", PLACEHOLDER]  # these keep their patterns
+_BEFORE_A_COLON = NUMERALS + " -"
 
 
 class DigitsView(View):
@@ -23,11 +26,14 @@ class DigitsView(View):
 
     Each code goes straight to its digit. Where that would lose a point or a sign, or show another
     numeral, the codes are read as text and laid out as ``write`` does.
+
+    A column has no pixel for a colon. So on glass with one, a numeral and its colon share the code
+    of a pattern that is no character, with the point.
     """
 
-    def __init__(
-        self, slots: Sequence[Slot], signs: Mapping[str, int], overrides: Glyphs, rotate: int
-    ) -> None:
+    def __init__(self, fields: Sequence[DigitField], overrides: Glyphs, rotate: int) -> None:
+        self._fields = fields
+        slots = [slot for field in fields for slot in field.slots]
         self._codes = {c: _code_of(glyph) for c, glyph in glyphs_for(7, overrides).items()}
         self._characters: dict[int, str] = {}  # by code, without the point
         if any(slot.is_rich for slot in slots):
@@ -35,16 +41,23 @@ class DigitsView(View):
         else:
             for character in [*_FIRST_CHOICES, *sorted(self._codes)]:
                 self._characters.setdefault(self._codes[character], character)
-        self._row = DigitRow(slots, signs)
+        self._row = DigitRow(slots, fields[0].signs)
         self._tables = [self._table(slot) for slot in slots]
-        self._has_colon = any(":" in slot.marks for slot in slots)
+        #: What each code is as text, where it is any.
+        self._texts = self._characters | {c | _POINT: t + "." for c, t in self._characters.items()}
+        self._colon_codes: dict[str, int] = {}  # by the character before the colon
+        if any(":" in slot.marks for slot in slots):
+            spare = (code for code in range(_POINT) if code not in self._characters)
+            odd = (code | _POINT for code in spare if code.bit_count() > 2)
+            self._colon_codes = dict(zip(_BEFORE_A_COLON, odd, strict=False))
+            self._texts |= {code: text + ":" for text, code in self._colon_codes.items()}
 
         # Column x of the image becomes byte x of one integer.
         pixels = {(x, y): 8 * x + y for x in range(len(slots)) for y in range(8)}
         self._columns = matrix_view((len(slots), 8), pixels, rotate)
         own = (slot.strokes_mask | slot.marks.get(".", 0) for slot in slots)
         super().__init__(self._columns.size, union(own), self._read)
-        self.borrows = union([*signs.values(), *(slot.mask for slot in slots)]) & ~self.mask
+        self.borrows = union(field.mask for field in fields) & ~self.mask
 
     def _give_each_character_a_code(self) -> None:
         single_strokes = {1 << n for n in range(7)}  # these stay what they are
@@ -82,33 +95,40 @@ class DigitsView(View):
 
     def _read(self, image: Image.Image) -> int:
         codes = self._columns.read(image).to_bytes(len(self._tables), "big")  # first digit first
-        frame = 0
-        for table, code in zip(self._tables, codes, strict=True):
-            bits = table[code]
-            if bits is None:
-                return self._lay_out(codes)
-            frame |= bits
-        return frame
+        frame = self._whole(codes)
+        return self._row.clip(self._text_of(codes).strip(" ")).frame if frame is None else frame
 
-    def _lay_out(self, codes: bytes) -> int:
-        text = ""
-        for code in codes:
-            if (code & ~_POINT) not in self._characters:  # a drawing, so nothing may move
-                pairs = zip(self._tables, codes, strict=True)
-                return union(table[own] or table[own & ~_POINT] or 0 for table, own in pairs)
-            text += self._characters[code & ~_POINT] + ("." if code & _POINT else "")
-        # Spaces in front may give way, so that "  1234.5" on a full canvas keeps its end.
-        text = text.rstrip(" ")
-        while (frame := self._row.fit(text, "left")) is None and text.startswith(" "):
-            text = text[1:]
-        return self._row.clip(text).frame if frame is None else frame
+    def _whole(self, codes: bytes) -> int | None:
+        """The frame for a code on each digit; None if it is text that cannot be shown whole."""
+        bits = [table[code] for table, code in zip(self._tables, codes, strict=True)]
+        if None not in bits and set(codes).isdisjoint(self._colon_codes.values()):
+            return union(filter(None, bits))
+        if not set(codes) <= self._texts.keys():  # a drawing, so nothing may move
+            pairs = zip(self._tables, codes, strict=True)
+            return union(table[own] or table[own & ~_POINT] or 0 for table, own in pairs)
+        frames, start = [], 0
+        for field in self._fields:  # so that text on one row does not push that on the next
+            frames.append(_fit(field.row, self._text_of(codes[start : start + field.capacity])))
+            start += field.capacity
+        return (
+            _fit(self._row, self._text_of(codes)) if None in frames else union(filter(None, frames))
+        )
+
+    def _text_of(self, codes: bytes) -> str:
+        return "".join(self._texts[code] for code in codes)
 
     def segment_mapper(self, text: Iterable[str], notfound: str = "_") -> Iterator[int]:
-        """A code for each digit. A full stop joins the character before it."""
-        codes: list[int] = []
-        for character in showable_text("".join(text), self._codes):
-            is_point = character == "." or (character == ":" and not self._has_colon)
-            if not is_point:
+        """A code for each digit. A full stop or a colon joins the character before it.
+
+        A number that the digits cannot show gets a code too many, so that luma refuses it.
+        """
+        codes = bytearray()
+        text = showable_text("".join(text), self._codes)
+        for character in text:
+            before = self._texts.get(codes[-1], "") if codes else ""
+            if character == ":" and before in self._colon_codes:
+                codes[-1] = self._colon_codes[before]
+            elif character != "." and (character != ":" or self._colon_codes):
                 known = nearest_character(character, self._codes)
                 if known == PLACEHOLDER:
                     known = nearest_character(notfound[:1] or " ", self._codes)
@@ -117,7 +137,21 @@ class DigitsView(View):
                 codes[-1] |= _POINT
             else:
                 codes.append(_POINT)
+        digits = len(self._tables)
+        is_short_number = len(codes) <= digits and any(c in NUMERALS for c in text)
+        if is_short_number and self._whole(bytes(codes).ljust(digits, b"\0")) is None:
+            codes = codes.ljust(digits + 1, b"\0")
         return iter(codes)
+
+
+def _fit(row: DigitRow, text: str) -> int | None:
+    """Spare spaces may give way: first those in front, so that "  1234.5" keeps its end."""
+    text = text.rstrip(" ")
+    while (frame := row.fit(text, "left")) is None:
+        text, was_shortened = re.subn(r"^ |(?<= ) ", "", text, count=1)
+        if not was_shortened:
+            break
+    return frame
 
 
 def _code_of(glyph: frozenset[str]) -> int:

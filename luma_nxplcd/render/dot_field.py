@@ -1,6 +1,7 @@
 """Text on a dot-matrix area."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import lru_cache
 from typing import Any
 
 from PIL import Image
@@ -29,22 +30,29 @@ class DotField(TextField):
         self.mask = self._dots.mask
         self.capacity = (size[0] + 1) // font.advance
         self.known = font
+        self._part_in: Callable[..., DotField] = lru_cache(maxsize=8)(self._make_part)
 
     def part(self, line: int | None, font: Any) -> "DotField":
         """The same dots in any PIL font; or only those of one line, counted from 0."""
         from .foreign_font import as_line_font
 
         own = self._font if font is None else as_line_font(font)
+        return self._part_in(own, None if line is None else self._checked(line, own))
+
+    def _checked(self, line: int, font: LineFont) -> int:
+        lines = (self._size[1] + 1) // font.height  # the blank row under the last may be cut off
+        return checks.whole("line", line, 0, max(0, lines - 1))
+
+    def _make_part(self, own: LineFont, line: int | None) -> "DotField":
         width, height = self._size
-        lines = (height + 1) // own.height  # the blank row under the last one may be cut off
-        if not lines:
+        if own.height > height + 1:
             raise ArgumentError(
                 f"the font is {own.height} pixels high, and field {self.name!r} has {height} rows;"
                 " choose a smaller one"
             )
         if line is None:
             return DotField(self.name, self._size, self._bits, self._pitch, own)
-        top = checks.whole("line", line, 0, lines - 1) * own.height
+        top = line * own.height
         rows = range(top, min(height, top + own.height))
         bits = {(x, y - top): bit for (x, y), bit in self._bits.items() if y in rows}
         return DotField(self.name, (width, len(rows)), bits, self._pitch, own)

@@ -15,7 +15,8 @@ Align = Literal["left", "center", "right"]
 ALIGNMENTS = ("left", "center", "right")
 MARQUEE_GAP = 3  # blank characters between the end of a text and its next start
 
-_NUMBER = r"[-+]?[0-9]+([.,:][0-9]+)*"
+#: With its groups and its exponent. A date or a time counts as one.
+_NUMBER = r"[-+]?[.,]?[0-9]+([-.,:'_/][0-9]+| [0-9]{3}(?![0-9])|[eE][-+]?[0-9]+)*"
 
 
 class Scroll(NamedTuple):
@@ -64,6 +65,11 @@ class TextField(ABC):
             f"the number is too large for the {self.capacity} places of field {self.name!r};"
             " scale it, or scroll it as text with marquee()"
         )
+
+    def dashes(self) -> int:
+        """The frame for a failed reading: a dash in each place that can show one."""
+        frames = (self.fit("-" * count, "right") for count in range(self.capacity, 0, -1))
+        return next(filter(None, frames), 0)
 
     def misfit(self, text: str, scroll: str = "scroll it with marquee()") -> str:
         """Why `fit` refused, and what to do."""

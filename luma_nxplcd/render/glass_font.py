@@ -29,7 +29,7 @@ class GlassFont(DrawnFont):
     def __init__(self, glass: Glass, field: DigitField, masks: Sequence[int], rotate: int) -> None:
         layout = layout_of(glass)
         half_turn = UPSIDE_DOWN if rotate == UPSIDE_DOWN else 0
-        self._field = field
+        self.field = field
         self._canvas = layout.size
         self._quarter_turn = _QUARTER_TURNS.get(rotate)
         self._pitch = glass.fields[field.name].size[0] + DIGIT_GAP
@@ -45,11 +45,13 @@ class GlassFont(DrawnFont):
                 others += pixels
         rows = [y for pixels in self._pixels.values() for _, y in pixels]
         top, self._height = min(rows), max(rows) + 1
+        self.rows = range(top, self._height)
+        self.most_pixels = len(rows)
         #: Where the gap after each digit ends.
-        self._ends = [self._right_of(slot) + 1 + DIGIT_GAP for slot in field.slots]
+        self.ends = [self._right_of(slot) + 1 + DIGIT_GAP for slot in field.slots]
         if glass.canvas and field.capacity > 1:  # the digits are where the drawing has them
-            self._pitch = max(1, (self._ends[-1] - self._ends[0]) // (field.capacity - 1))
-        field_right = self._ends[-1] - DIGIT_GAP
+            self._pitch = max(1, (self.ends[-1] - self.ends[0]) // (field.capacity - 1))
+        field_right = self.ends[-1] - DIGIT_GAP
         self._runs_on = not any(x >= field_right and top <= y < self._height for x, y in others)
         #: Past the field, the most complete digit is repeated.
         self._model = max(range(field.capacity), key=lambda n: field.slots[n].mask.bit_count())
@@ -57,17 +59,22 @@ class GlassFont(DrawnFont):
     def _right_of(self, slot: Slot) -> int:
         return max(x for x, _ in self._points(slot.strokes_mask))
 
+    def digits_after(self, x: int) -> int:
+        """How many follow the digit that ends nearest to this."""
+        nearest = min(self.ends, key=lambda end: abs(end - x))
+        return sum(end > nearest for end in self.ends)
+
     def _points(self, frame: int, shift: int = 0) -> list[Point]:
         lit = (pixels for bit, pixels in self._pixels.items() if bit & frame)
         return [(x + shift, y) for pixels in lit for x, y in pixels]
 
     def _box(self, text: str) -> Point:
         if len(text) == 1 and not self._quarter_turn and callers.terminal_cursor() is not None:
-            return callers.Pitch(self._pitch, self._field.capacity), self._canvas[1]  # one row
+            return callers.Pitch(self._pitch, self._columns(text)), self._canvas[1]  # one row
         return super()._box(text)
 
     def draw(self, text: str) -> Image.Image:
-        field = self._field
+        field = self.field
         text = showable_text(text, field.known)
         cursor = callers.terminal_cursor() if len(text) == 1 else None
         if cursor is not None and not self._quarter_turn:
@@ -75,8 +82,13 @@ class GlassFont(DrawnFont):
 
         frame, clipped = field.row.fit(text, "left"), field.row.clip(text)
         points = self._points(clipped.frame if frame is None else frame)
-        width = self._ends[clipped.end - 1] if clipped.end else 0
-        if frame is None and self._runs_on:
+        width = self.ends[clipped.end - 1] if clipped.end else 0
+        if frame is not None:  # it may have moved over; and at the right edge, it must still fit
+            ends = (
+                end for end, slot in zip(self.ends, field.slots, strict=True) if slot.mask & frame
+            )
+            width = min(self._canvas[0], max([width, *ends]))
+        elif self._runs_on:
             more_points, more_digits = self._run_on(text[clipped.length :])
             points += more_points
             width += more_digits * self._pitch
@@ -86,8 +98,8 @@ class GlassFont(DrawnFont):
 
     def _run_on(self, rest: str) -> tuple[list[Point], int]:
         """The points of the text that is left after the field, and how many digits it takes."""
-        model = DigitRow([self._field.slots[self._model]], signs={})
-        shift = self._ends[-1] - self._ends[self._model]  # of the model onto the last digit
+        model = DigitRow([self.field.slots[self._model]], signs={})
+        shift = self.ends[-1] - self.ends[self._model]  # of the model onto the last digit
         points: list[Point] = []
         digits = 0
         # A blank in front stands for the last digit, in case a mark that it lacks comes first.
@@ -99,12 +111,25 @@ class GlassFont(DrawnFont):
             digits += 1
         return points, digits - 1
 
+    def _columns(self, character: str) -> list[callers.Column]:
+        """Each starts in the blank pixel before its digit, since the terminal erases one too many."""
+        slots = self.field.slots
+        starts = [min(x for x, _ in self._points(slot.strokes_mask)) - 1 for slot in slots[1:]]
+        edges = [0, *starts, max(self.ends[-1], self._canvas[0])]
+        shows = [self._bits_on(number, character) is not None for number in range(len(slots))]
+        return list(map(callers.Column, edges, edges[1:], shows))
+
+    def _bits_on(self, digit: int, character: str) -> int | None:
+        """A sign has its own element where the first digit cannot show it."""
+        bits = self.field.slots[digit].show(character)
+        return self.field.signs.get(character) if bits is None and digit == 0 else bits
+
     def _draw_for_terminal(self, character: str, cursor: int) -> Image.Image:
-        """The terminal puts one character at a time at its cursor."""
-        slots = self._field.slots
-        slot = slots[max(0, min(len(slots) - 1, cursor // self._pitch))]
-        points = self._points(slot.show(character) or 0, -cursor)
-        return _picture((self._canvas[0], self._height), points)
+        """On the first digit from the terminal's cursor on that can show it."""
+        columns = enumerate(self._columns(character))
+        free = (number for number, own in columns if own.start >= cursor and own.shows_it)
+        bits = next((self._bits_on(number, character) for number in free), 0)
+        return _picture((self._canvas[0], self._height), self._points(bits or 0, -cursor))
 
 
 def _picture(size: Point, points: Sequence[Point]) -> Image.Image:

@@ -15,6 +15,12 @@ if TYPE_CHECKING:
 Number: TypeAlias = "int | float | Decimal"
 
 
+def is_failed_reading(value: object) -> bool:
+    """None, or a NaN of any type."""
+    number = checks.plain(value)
+    return number is None or (isinstance(number, float) and math.isnan(number))
+
+
 def as_number(value: object, advice: str) -> Number:
     """Any finite real number, as one that formats exactly. ``advice`` says what the call takes."""
     decimal = sys.modules.get("decimal")  # a program that has not imported it has no Decimal

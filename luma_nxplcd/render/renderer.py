@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from itertools import compress
 from typing import TYPE_CHECKING
 
 from .. import checks
@@ -10,6 +11,7 @@ from ..glass.glass import Glass
 from ..glass.names import find_name
 from .digit_field import DigitField
 from .field import TextField
+from .reading import read_field
 from .slots import mask_of_part, union
 from .turning import UPSIDE_DOWN
 
@@ -101,6 +103,16 @@ class Renderer:
             is_digits = name in self.glass.fields
             self._fields[name] = self.digit_field(name) if is_digits else self._dot_field(name)
         return self._fields[name]
+
+    def read(self, lit: bytes, key: str | int | None) -> str:
+        """The text on a field of digits, from a 0 or 1 for each element."""
+        field = self.field(key) if self.glass.fields else None
+        if not isinstance(field, DigitField):
+            raise ArgumentError(
+                "text() reads only digits, and cannot read a dot matrix or icons; compare lit or"
+                " image() instead"
+            )
+        return read_field(field, union(compress(self.masks, lit)))
 
     def _dot_field(self, name: str) -> TextField:
         from .dot_field import make_dot_field

@@ -1,12 +1,17 @@
 """Digits as the reader sees them, in bits of the frame."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cache, lru_cache, partial
+from functools import cache, cached_property, lru_cache, partial
+from string import ascii_lowercase, ascii_uppercase
 
 from ..glass.parts import ALL_STROKES, STROKES, Digit, Glyphs
-from .glyphs import glyphs_for, nearest_character
+from .glyphs import PLACEHOLDER, glyphs_for, nearest_character
 
 NUMERALS = "0123456789"
+#: Of characters that look alike, a person reads the one that comes first. Others follow these.
+_READ_FIRST = NUMERALS + " -_"
+_READ_ON_SEVEN = "AbCcdEFGHhIiJLnoPrtUuy"
+_READ_NEXT = ascii_uppercase + ascii_lowercase + "°.,:="
 
 #: Half a turn swaps these strokes, for glass that is mounted upside down.
 _OPPOSITES = {"a": "d", "b": "e", "c": "f", "g": "g", "a1": "d2", "a2": "d1", "g1": "g2"}
@@ -56,7 +61,7 @@ class Slot:
         if character in self.marks and character != "'":  # that one follows, and cannot lead
             return self.marks[character]
         bits, wanted = self.strokes_of(character), self._glyph(character)
-        seen = frozenset(stroke for stroke, own in self.strokes.items() if own & bits == own)
+        seen = self._seen(bits)
         if seen == wanted or not wanted.issubset(ALL_STROKES):  # or drawn for this very kind
             return bits
         is_half_digit = len(self.strokes) <= 2
@@ -65,6 +70,27 @@ class Slot:
         if is_half_digit or (character in NUMERALS + "-" and is_garbled):
             return None
         return bits
+
+    def _seen(self, bits: int) -> frozenset[str]:
+        return frozenset(stroke for stroke, own in self.strokes.items() if own & bits == own)
+
+    def read(self, frame: int) -> str:
+        """The character that its strokes show; "?" if they show none."""
+        return self._characters.get(frame & self.strokes_mask, "?")
+
+    @cached_property
+    def _characters(self) -> dict[int, str]:
+        order = [*_READ_FIRST, *("" if self.is_rich else _READ_ON_SEVEN), *_READ_NEXT, *self.glyphs]
+        characters: dict[int, str] = {}
+        for character in order:
+            bits, glyph = self.strokes_of(character), self._glyph(character)
+            is_whole = self._seen(bits) == glyph or not glyph.issubset(ALL_STROKES)
+            if is_whole and character in self.glyphs and character != PLACEHOLDER:
+                characters.setdefault(bits, character)
+        for numeral in NUMERALS:  # on a digit that lacks a stroke, or has two tied
+            if bits := self.show(numeral) or 0:
+                characters.setdefault(bits, numeral)
+        return characters
 
     def _glyph(self, character: str) -> frozenset[str]:
         return self.glyphs[nearest_character(character, self.glyphs)]

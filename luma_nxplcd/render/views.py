@@ -12,6 +12,8 @@ from ..glass.parts import Point
 from .canvas import VIEWS, Crop
 from .counted import CountedShapes
 from .digits_view import DigitsView
+from .glass_font import GlassFont
+from .landing import Landing
 from .raster import Dots, Shapes
 from .renderer import Renderer
 from .turning import UPSIDE_DOWN, turned_point, turned_size
@@ -27,7 +29,7 @@ def make_view(name: str, renderer: Renderer, crop: Crop, outputs: Mapping[Point,
         kept = {(x, y): bit for (x, y), bit in dots.items() if x < width and y < height}
         return matrix_view((width, height), kept, renderer.rotate)
     if name == "glass":
-        view = _glass_view(renderer.glass, renderer.bits, renderer.rotate)
+        view = _with_landing(_glass_view(renderer.glass, renderer.bits, renderer.rotate), renderer)
     else:
         view = _digits_view(renderer)
     width, height = turned_size(view.size, renderer.rotate)
@@ -57,9 +59,24 @@ def _digits_view(renderer: Renderer) -> View:
     if not glass.fields:
         raise ArgumentError("view='digits' needs a panel with digits, such as panel='vim878'")
     fields = [renderer.digit_field(name) for name in glass.fields]
-    slots = [slot for field in fields for slot in field.slots]
     rotate = 0 if renderer.rotate == UPSIDE_DOWN else renderer.rotate  # that is in the slots
-    return DigitsView(slots, fields[0].signs, glass.glyphs, rotate)
+    return DigitsView(fields, glass.glyphs, rotate)
+
+
+def _with_landing(view: View, renderer: Renderer) -> View:
+    """On its side, the font draws a whole canvas, which cannot be moved."""
+    glass = renderer.glass
+    fields = [renderer.digit_field(name) for name, own in glass.fields.items() if own.digits]
+    if not fields or renderer.rotate % 2:
+        return view
+    layout = layout_of(glass)
+    pixels = {
+        bit: [turned_point(pixel, layout.size, renderer.rotate) for pixel in layout.pixels(index)]
+        for index, bit in enumerate(renderer.masks)
+    }
+    fonts = [GlassFont(glass, field, renderer.masks, renderer.rotate) for field in fields]
+    landing = Landing(view.size, pixels, fonts)
+    return View(view.size, view.mask, lambda image: landing.corrected(view.read(image), image))
 
 
 def _glass_view(glass: Glass, bits: Sequence[int], rotate: int) -> View:

@@ -129,8 +129,8 @@ def test_a_half_digit_stays_blank_on_every_route():
     assert "marquee" not in str(refusal.value)
 
     device, glass = on_panel("vim332", view="digits")
-    sevensegment(device).text = "2345"
-    assert reading(glass, device.panel) == " 345"
+    with pytest.raises(OverflowError):
+        sevensegment(device).text = "2345"
 
 
 def test_a_marquee_starts_with_its_sign():
