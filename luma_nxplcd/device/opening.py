@@ -35,8 +35,8 @@ def open_controller(
         bus = bus or i2c()
         if isinstance(bus, Simulation):
             segments, vdd = max(variant.segments.values()), chip.supply_volts
-            glass, places = fitting.panel, fitting.places
-            bus.build(Board(variant.name, units, glass, places, segments, vdd, options.rotate))
+            glass, outputs = fitting.panel, fitting.places
+            bus.build(Board(variant.name, units, glass, outputs, segments, vdd, options.rotate))
     except BaseException:
         if bus:
             bus.close_if_unused()

@@ -112,7 +112,7 @@ class GlassFont(DrawnFont):
         return points, digits - 1
 
     def _columns(self, character: str) -> list[callers.Column]:
-        """Each starts in the blank pixel before its digit, since the terminal erases one too many."""
+        """Each starts a pixel before its digit, since the terminal erases a pixel too many."""
         slots = self.field.slots
         starts = [min(x for x, _ in self._points(slot.strokes_mask)) - 1 for slot in slots[1:]]
         edges = [0, *starts, max(self.ends[-1], self._canvas[0])]

@@ -75,7 +75,7 @@ def test_the_same_text_again_goes_on_undisturbed():
 
 def test_a_single_round_ends():
     device, glass = on_panel("s401m16kr")
-    frames = marquee_frames(device, glass, "12 345", 10, once=True)
+    frames = marquee_frames(device, glass, "12 3456", 11, once=True)
     assert (frames[0], frames[-1]) == (spelt("12 3"), spelt("12"))
     assert device.internals.state.motions == []
 

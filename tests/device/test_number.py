@@ -65,7 +65,7 @@ def test_on_a_matrix():
     ("value", "keywords", "message"),
     [
         ("1", {}, "takes a number"),
-        (float("nan"), {}, "nan"),
+        (float("inf"), {}, "inf"),
         (12345, {}, "too large"),
         (1, {"decimals": -1}, "whole number"),
     ],

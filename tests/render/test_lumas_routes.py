@@ -89,7 +89,8 @@ def test_centred_text_lands(panel):
             with canvas(device) as draw:
                 x = (device.width - draw.textlength(text, font=device.font)) / 2
                 draw.text((x, 0), text, font=device.font, fill="white")
-            assert plainly(reading(glass, device.panel)) == plainly(text)
+            # Ones alone can fall exactly on the left strokes, which is also the letter I.
+            assert plainly(glass.text().replace("I", "1")) == plainly(text)
 
 
 def test_a_label_at_the_left_and_a_number_at_the_right():
@@ -167,8 +168,10 @@ def test_the_terminal_shows_a_number_that_has_room(panel, typed):
     digits = next(iter(device.panel.fields.values())).digits
     room = sum(len(digit.strokes) > 2 for digit in digits)
     for text in (text for text in readings(12) if len(text) <= room):
+        takes_a_half_digit = room < len(digits) and text[0] in "1-"
         assert plainly(typed(device, glass, text)) == plainly(text)
-        assert plainly(typed(device, glass, "8" * room + "\r" + text.ljust(room))) == plainly(text)
+        over_others = "8" * room + "\r" + text.ljust(room + takes_a_half_digit)
+        assert plainly(typed(device, glass, over_others)) == plainly(text)
         assert plainly(typed(device, glass, text[:-1] + "8\b" + text[-1])) == plainly(text)
 
 
