@@ -10,6 +10,7 @@ from ..chips.variants import Variant
 from ..driver.driver import Driver
 from ..glass.board import Board, Simulation
 from ..panel.panel import as_panel
+from ..sharing import places
 from .controller import Controller
 from .fitting import Fitting
 from .options import Options, find_units, make_chip

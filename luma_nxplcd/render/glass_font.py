@@ -35,15 +35,15 @@ class GlassFont(DrawnFont):
         self._pitch = glass.fields[field.name].size[0] + DIGIT_GAP
 
         # All points are as the text is read.
-        self._pixels: dict[int, list[Point]] = {}  # of the field's elements, by their bit
+        self.pixels: dict[int, list[Point]] = {}  # of the field's elements, by their bit
         others: list[Point] = []
         for index, bit in enumerate(masks):
             pixels = [turned_point(p, layout.size, half_turn) for p in layout.pixels(index)]
             if bit & field.mask:
-                self._pixels[bit] = pixels
+                self.pixels[bit] = pixels
             else:
                 others += pixels
-        rows = [y for pixels in self._pixels.values() for _, y in pixels]
+        rows = [y for pixels in self.pixels.values() for _, y in pixels]
         top, self._height = min(rows), max(rows) + 1
         self.rows = range(top, self._height)
         self.most_pixels = len(rows)
@@ -65,7 +65,7 @@ class GlassFont(DrawnFont):
         return sum(end > nearest for end in self.ends)
 
     def _points(self, frame: int, shift: int = 0) -> list[Point]:
-        lit = (pixels for bit, pixels in self._pixels.items() if bit & frame)
+        lit = (pixels for bit, pixels in self.pixels.items() if bit & frame)
         return [(x + shift, y) for pixels in lit for x, y in pixels]
 
     def _box(self, text: str) -> Point:

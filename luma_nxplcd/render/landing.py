@@ -7,10 +7,10 @@ only moved sideways, and shows that text as `write` would.
 An *ink* is a bilevel image as one integer, with its first pixel highest. So a shift moves it.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from PIL import Image
+from PIL import Image, ImageDraw
 
 from ..glass.parts import Point
 from .digit_field import DigitField
@@ -30,20 +30,22 @@ class _Text(NamedTuple):
 
 
 class Landing:
-    """``pixels`` has those of each element, by its bit."""
+    """Reads an image as ``read_pixels`` does, but for stray text in one of the ``fonts``."""
 
     def __init__(
-        self, size: Point, pixels: Mapping[int, Iterable[Point]], fonts: Iterable[GlassFont]
+        self, size: Point, read_pixels: Callable[[Image.Image], int], fonts: Sequence[GlassFont]
     ) -> None:
         self._width, self._height = size
         self._stride = 8 * ((self._width + 7) // 8)
-        self._inks = {bit: self._ink(own) for bit, own in pixels.items()}
+        self._read_pixels = read_pixels
+        self._inks = {bit: self._ink(own) for font in fonts for bit, own in font.pixels.items()}
+        self._on_digits = union(self._inks.values())
         self._fonts = [(font, self._box(0, font.rows)) for font in fonts]
-        self._on_digits = self._ink_of(union(font.field.mask for font, _ in self._fonts))
 
-    def _ink(self, pixels: Iterable[Point]) -> int:
-        last = self._stride * self._height - 1
-        return union(1 << (last - y * self._stride - x) for x, y in pixels)
+    def _ink(self, pixels: Sequence[Point]) -> int:
+        image = Image.new("1", (self._width, self._height))
+        ImageDraw.Draw(image).point(pixels, fill=1)
+        return int.from_bytes(image.tobytes())
 
     def _box(self, left: int, rows: range) -> int:
         """From a column to the right edge."""
@@ -53,32 +55,35 @@ class Landing:
     def _ink_of(self, frame: int) -> int:
         return union(ink for bit, ink in self._inks.items() if bit & frame)
 
-    def corrected(self, frame: int, image: Image.Image) -> int:
-        """The frame that was read from an image's pixels, with any stray text put right."""
-        ink = int.from_bytes(image.tobytes())
+    def read(self, image: Image.Image) -> int:
+        """The frame for a bilevel image."""
+        packed = image.tobytes()
+        ink, landed = int.from_bytes(packed), 0
         if strays := ink & ~self._on_digits:
             for font, rows in self._fonts:
                 if strays & rows and (ink & rows).bit_count() <= font.most_pixels:
-                    frame = self._land(frame, ink & rows, font)
-        return frame
+                    its_ink, frame = self._land(ink & rows, font)
+                    ink, landed = ink ^ its_ink, landed | frame
+        if landed:
+            image = Image.frombytes("1", image.size, ink.to_bytes(len(packed)))
+        return self._read_pixels(image) | landed
 
-    def _land(self, frame: int, ink: int, font: GlassFont) -> int:
-        """The first digits may have a text of their own, such as a label."""
+    def _land(self, ink: int, font: GlassFont) -> tuple[int, int]:
+        """The ink and the frame of a stray text, or zeros. A label may be on the first digits."""
         label_digits = 0
         for left, slot in zip([0, *font.ends], font.field.slots, strict=False):
             rest = ink & self._box(left, font.rows)
             if (ink ^ rest) & ~self._on_digits:
                 break
             text = max(self._texts(rest, font), default=None)
-            if text and not text.frame & label_digits:
-                touched = union(bit for bit, own in self._inks.items() if own & rest)
-                return (frame & ~touched) | text.frame
+            if text and text.frame and not text.frame & label_digits:
+                return rest, text.frame
             label_digits |= slot.mask
-        return frame
+        return 0, 0
 
     def _texts(self, ink: int, font: GlassFont) -> Iterator[_Text]:
         field = font.field
-        own = {bit: each for bit, each in self._inks.items() if bit & field.mask}
+        own = {bit: self._inks[bit] for bit in font.pixels}
         # Its first pixel must be the first of some element.
         for shift in {each.bit_length() - ink.bit_length() for each in own.values()}:
             moved = ink << shift if shift > 0 else ink >> -shift

@@ -69,14 +69,8 @@ def _with_landing(view: View, renderer: Renderer) -> View:
     fields = [renderer.digit_field(name) for name, own in glass.fields.items() if own.digits]
     if not fields or renderer.rotate % 2:
         return view
-    layout = layout_of(glass)
-    pixels = {
-        bit: [turned_point(pixel, layout.size, renderer.rotate) for pixel in layout.pixels(index)]
-        for index, bit in enumerate(renderer.masks)
-    }
     fonts = [GlassFont(glass, field, renderer.masks, renderer.rotate) for field in fields]
-    landing = Landing(view.size, pixels, fonts)
-    return View(view.size, view.mask, lambda image: landing.corrected(view.read(image), image))
+    return View(view.size, view.mask, Landing(view.size, view.read, fonts).read)
 
 
 def _glass_view(glass: Glass, bits: Sequence[int], rotate: int) -> View:

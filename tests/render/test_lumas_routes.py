@@ -105,7 +105,7 @@ def test_a_label_at_the_left_and_a_number_at_the_right():
 def test_text_on_a_second_row_lands_there():
     device, glass = on_panel("h4235")
     with canvas(device) as draw:
-        for y, text in ((0, "21.5"), (19, "1013")):
+        for y, text in ((0, "21.5"), (18, "1013")):
             x = device.width - draw.textlength(text, font=device.font)
             draw.text((x, y), text, font=device.font, fill="white")
     assert [reading(glass, device.panel, n) for n in (0, 1)] == ["   21.5", "  1013"]
