@@ -1,11 +1,12 @@
 """Draws lines of text in a bitmap font, with a fallback for characters that it lacks."""
 
-from functools import cache
+from collections.abc import Iterator, Mapping
+from functools import cache, cached_property
 from typing import Protocol
 
 from PIL import Image
 
-from ..storage.bundled import FONTS
+from ..storage.bundled import FONTS, read_bundled
 from .bdf import Glyph, Typeface, read_bundled_bdf
 from .glyphs import PLACEHOLDER, nearest_character, showable_text
 
@@ -30,15 +31,14 @@ class DotFont:
         self._ascent = ascent
         self.height = ascent + descent
         self.advance = max(1, glyphs["0" if "0" in glyphs else next(iter(glyphs))].advance)
-        self._known = frozenset([*glyphs, PLACEHOLDER, " "])
         self._used: dict[str, Glyph] = {}
 
     def __contains__(self, character: object) -> bool:
-        return character in self._known
+        return character in (PLACEHOLDER, " ") or character in self.typeface.glyphs
 
     def _glyph(self, character: str) -> Glyph:
         if character not in self._used:
-            self._used[character] = self._find_glyph(nearest_character(character, self._known))
+            self._used[character] = self._find_glyph(nearest_character(character, self))
         return self._used[character]
 
     def _find_glyph(self, character: str) -> Glyph:
@@ -51,7 +51,7 @@ class DotFont:
 
     def draw(self, text: str) -> Image.Image:
         """One line of text, in mode "L"."""
-        glyphs = list(map(self._glyph, showable_text(text, self._known)))
+        glyphs = list(map(self._glyph, showable_text(text, self)))
         line = Image.new("L", (sum(glyph.advance for glyph in glyphs), self.height))
         x = 0
         for glyph in glyphs:
@@ -60,10 +60,44 @@ class DotFont:
         return line
 
 
+class _Glyphs5x7(Mapping[str, Glyph]):
+    """The common glyphs, and those of a second file that most programs never need to read."""
+
+    def __init__(self, common: Mapping[str, Glyph]) -> None:
+        self._common = common
+
+    @cached_property
+    def _drawings(self) -> dict[str, str]:
+        table = read_bundled(FONTS / "5x7-more.toml")["glyphs"]
+        return {character: rows for alike, rows in table.items() for character in alike}
+
+    def __getitem__(self, character: str) -> Glyph:
+        if character in self._common:
+            return self._common[character]
+        image = Image.new("1", (5, 7))
+        image.putdata([dot == "#" for row in self._drawings[character].split() for dot in row])
+        return Glyph(advance=6, left=0, above=7, image=image)
+
+    def __contains__(self, character: object) -> bool:
+        if character in self._common:
+            return True
+        # A tab is not among the common glyphs, yet it is no reason to read the file.
+        return not str(character).isascii() and character in self._drawings
+
+    def __iter__(self) -> Iterator[str]:
+        return iter([*self._common, *self._drawings])
+
+    def __len__(self) -> int:
+        return len(self._common) + len(self._drawings)
+
+
 @cache
 def built_in_typeface(name: str) -> Typeface:
     """The 5x7 or the 3x5."""
-    return read_bundled_bdf(FONTS / f"{name}.bdf")
+    typeface = read_bundled_bdf(FONTS / f"{name}.bdf")
+    if name == "5x7":
+        return typeface._replace(glyphs=_Glyphs5x7(typeface.glyphs))
+    return typeface
 
 
 def name_of_font_for(rows: int) -> str:

@@ -1,14 +1,17 @@
 """Glyph tables and bitmap fonts."""
 
 import string
+import subprocess
+import sys
 
 import pytest
+from luma.core.render import canvas
 
 import luma_nxplcd as lcd
 from luma_nxplcd.glass.file.glyph_table import read_glyph_table
 from luma_nxplcd.glass.parts import STROKES
-from luma_nxplcd.storage.bundled import FONTS
-from tests.support import emulated, pixels
+from luma_nxplcd.storage.bundled import FONTS, read_bundled
+from tests.support import ROOT, emulated, pixels
 
 
 @pytest.mark.parametrize("kind", STROKES)
@@ -31,6 +34,96 @@ def test_bitmap_fonts_are_complete_and_pillow_reads_them_too(name):
     for symbol in wanted:
         image = glyphs[ord(symbol)][3]
         assert pixels(font.draw(symbol).crop((0, 0, *image.size))) == pixels(image)
+
+
+ALPHABETS = {
+    "Latin": string.ascii_lowercase
+    + "àáâãäåæçèéêëìíîïðñòóôõöøùúûüýþÿāăąćĉċčďđēĕėęěĝğġģĥħĩīĭįĵķĺļľŀłńņňŋōŏőœŕŗřśŝşšţťŧũūŭůűųŵŷ"
+    + "źżžșțẁẃẅỳə",
+    "Cyrillic": "абвгдежзийклмнопрстуфхцчшщъыьэюяѐёђѓєѕіїјљњћќѝўџґ",
+    "Greek": "αβγδεζηθικλμνξοπρστυφχψωάέήίόύώϊϋ",
+}
+SIGNS = "←→↑↓▶⏸■⏮⏭♪♫♥✓✗▁▂▃▄▆▇█▏▍▌▊€£Ω±¹²³₂"
+
+
+def dots_of(text):
+    return tuple(pixels(lcd.load_font("5x7").draw(text)))
+
+
+@pytest.mark.parametrize(
+    "characters",
+    [
+        ALPHABETS["Latin"] + "ßıĸ",
+        ALPHABETS["Latin"].upper().replace("Ð", "") + "ẞİ",  # Ð and Đ are alike in print too
+        ALPHABETS["Cyrillic"] + ALPHABETS["Cyrillic"].upper(),
+        ALPHABETS["Greek"] + ALPHABETS["Greek"].upper() + "ςΐΰ",
+        SIGNS,
+    ],
+    ids=["small Latin", "capital Latin", "Cyrillic", "Greek", "signs"],
+)
+def test_each_character_has_a_glyph_of_its_own(characters):
+    font = lcd.load_font("5x7")
+    assert [character for character in characters if character not in font] == []
+    drawn = [dots_of(character) for character in characters]
+    assert [c for c in characters if drawn.count(dots_of(c)) > 1] == []
+
+
+def test_the_added_glyphs_fit_a_cell_and_none_is_a_numeral():
+    table = read_bundled(FONTS / "5x7-more.toml")["glyphs"]
+    characters = "".join(table)
+    assert len(set(characters)) == len(characters)
+    assert {tuple(map(len, rows.split())) for rows in table.values()} == {(5,) * 7}
+    assert not set(map(dots_of, characters)) & set(map(dots_of, string.digits + "\ufffd"))
+
+
+@pytest.mark.parametrize(
+    ("text", "same"),
+    [
+        ("►⏵⏹✔❤", "▶▶■✓♥"),
+        ("❤\ufe0f▶\ufe0e", "♥▶"),
+        ("\u2126\u03bc", "\u03a9\u00b5"),
+        ("z\u030cи\u0306", "žй"),
+        ("ĳǎἀ", "ijaα"),
+        ("1½漢", "1\ufffd\ufffd"),
+    ],
+)
+def test_variants_and_fallbacks(text, same):
+    assert dots_of(text) == dots_of(same)
+
+
+def test_every_route_has_the_added_glyphs():
+    letter_pe = {f"dot[{x},{y}]" for x in range(5) for y in range(7) if y == 0 or x in (0, 4)}
+    device, glass = emulated("pca8539")
+    for show in (device.write, device.marquee):
+        device.clear()
+        show("П")
+        assert glass.lit == letter_pe
+    for font in (device.font, lcd.load_font("5x7")):
+        device.clear()
+        with canvas(device) as draw:
+            draw.text((0, 0), "П", font=font, fill="white")
+        assert glass.lit == letter_pe
+
+
+PRINT_WHAT_IS_OPENED = """
+import sys
+sys.addaudithook(lambda event, details: event == "open" and print(details[0]))
+from luma.core.render import canvas
+import luma_nxplcd as lcd
+device = lcd.pca8539(lcd.emulator(), vlcd=9)
+device.write({text!a})
+device.marquee({text!a})
+with canvas(device) as draw:
+    for font in (device.font, lcd.load_font("5x7")):
+        draw.text((0, 0), {text!a}, font=font, fill="white")
+"""
+
+
+@pytest.mark.parametrize(("text", "is_read"), [("21.5°C\tok\r\n~", False), ("Łódź", True)])
+def test_the_added_glyphs_are_read_only_when_needed(text, is_read):
+    program = PRINT_WHAT_IS_OPENED.format(text=text)
+    opened = subprocess.check_output([sys.executable, "-c", program], cwd=ROOT, text=True)
+    assert ("5x7.bdf" in opened, "5x7-more.toml" in opened) == (True, is_read)
 
 
 BDF = """STARTFONT 2.1

@@ -196,7 +196,7 @@ def test_a_space_between_words_is_no_colon():
         ("21℃", "21°C"),
         ("70℉", "70°F"),
         ("A…", "A..."),
-        ("Łeba", "Leba"),
+        ("Ǎeba", "Aeba"),
         ("“it’s”", '"it\'s"'),
         ("1–2—3", "1-2-3"),
         ("A\r\n", "A"),
