@@ -2,7 +2,9 @@
 
 import contextlib
 import io
+import re
 import sys
+import unicodedata
 from pathlib import Path
 
 from PIL import Image
@@ -18,15 +20,29 @@ from luma_nxplcd.emulation.preview.picture import (
     render_labelled,
 )
 from luma_nxplcd.emulation.preview.snapshot import Snapshot
-from luma_nxplcd.glass.artwork.captions import spelt
 from luma_nxplcd.glass.artwork.symbols import symbol_names
 from luma_nxplcd.glass.parts import STROKES
 from luma_nxplcd.render.renderer import Renderer
 from luma_nxplcd.tools.cli import main as nxplcd
 from tests.support import ROOT, on_panel
 
-ASCII = "".join(map(chr, range(32, 127))) + "°µ"
-LATIN = "ßçÇæÆøØåÅ¡¿£€±·²³×÷ΩεàáâãäèéêëìíîïñòóôõöùúûüýÿÀÁÂÃÄÈÉÊËÌÍÎÏÑÒÓÔÕÖÙÚÛÜ"
+ASCII = "".join(map(chr, range(33, 127))) + "°µ"
+LATIN = (
+    "àáâãäåāăąæçćĉċčďđðèéêëēĕėęěəĝğġģĥħìíîïĩīĭįıĵķĺļľŀłñńņňŋòóôõöøōŏőœŕŗřśŝşšșßţťțŧþ"
+    "ùúûüũūŭůűųẁẃŵẅỳýŷÿźżž"
+)
+CYRILLIC = "абвгґѓдђеѐёєжзѕиѝіїйјкќлљмнњопрстћуўфхцчџшщъыьэюя"
+GREEK = "αάβγδεέζηήθιίϊΐκλμνξοόπρσςτυύϋΰφχψωώ"
+CAPITALS = {"ß": "ẞ", "ı": "İ", "ς": "", "ΐ": "", "ΰ": ""}  # where `str.upper` does not serve
+SIGNS = (
+    "← left,→ right,↑ up,↓ down,↖ north west,↗ north east,↘ south east,↙ south west,↔ left right,"
+    "↕ up down,↵ return,▲ rising,▼ falling,▶ play,◀ back,⏸ pause,⏯ play pause,■ stop,● record,"
+    "⏮ previous,⏭ next,⏪ rewind,⏩ forward,⏏ eject,♪♫ notes,♥♡ hearts,✓ tick,✗ cross,★ star,"
+    "☀ sun,□ box,○ circle,◆ diamond,•· dots,«» quotes,¡¿ Spanish,§ section,€ euro,£ pound,¢ cent,"
+    "¥ yen,₽ rouble,Ω ohm,± plus minus,× times,÷ divide,≤ at most,≥ at least,≠ not equal,≈ about,"
+    "√ root,⁺⁻ raised signs,²³ raised numerals,₂₃ lowered numerals,▁▂ bars,▃▄ bars,▆▇ bars,"
+    "█ full bar,▏▍ bars across,▌▊ bars across,▀▐ halves,░ light,▒ medium,▓ dark"
+)
 LABEL_HEIGHT, LABEL_INK = 26, (240, 240, 240)
 SAMPLES = {
     "vim878": (["21.5°C WX"], []),
@@ -48,26 +64,44 @@ def sample(panel, texts, icons):
     return glass.image()
 
 
-def specimen(title, panel, text, per_line, pitch, width):
-    """Each character over its label. Glass is only a picture here, so it may outgrow any chip."""
-    glass, scale = Renderer(panel), default_scale(panel)
-    lines = [text[n : n + per_line] for n in range(0, len(text), per_line)]
-    frames = (glass.field(None).render(line, "left") for line in lines)
+def specimen(title, panel, labels, per_line, pitch, width):
+    """Each text over its label's lines. Glass is only a picture, so it may outgrow any chip."""
+    glass, scale, texts = Renderer(panel), default_scale(panel), list(labels)
+    lines = [texts[n : n + per_line] for n in range(0, len(texts), per_line)]
+    frames = (glass.field(None).render("".join(line), "left") for line in lines)
     rows = [render([Snapshot(panel, glass.lit_in(frame))]) for frame in frames]
-    step, top = rows[0].height + LABEL_HEIGHT + 6, 2 * LABEL_HEIGHT
+    label_height = LABEL_HEIGHT * max(map(len, labels.values()))
+    step, top = rows[0].height + label_height + 6, 2 * LABEL_HEIGHT
     image = Image.new("RGB", (rows[0].width, top + step * len(rows)), BEZEL)
     print_text(image, title, (image.width / 2, top / 2 + 4), LABEL_HEIGHT, LABEL_INK)
     for number, (line, row) in enumerate(zip(lines, rows, strict=True)):
         image.paste(row, (0, top + number * step))
         y = top + number * step + row.height + LABEL_HEIGHT / 2 - 3
-        for column, character in enumerate(line):
+        for column, text in enumerate(line):
             x = BEZEL_WIDTH + (MARGIN + column * pitch + width / 2) * scale
-            label = "sp" if character == " " else character
-            if spelt(label) == label:  # the face of captions has no accents
-                print_text(image, label, (x, y), LABEL_HEIGHT * 0.85, LABEL_INK)
-            else:
-                print_text(image, f"{ord(character):02X}", (x, y), LABEL_HEIGHT * 0.6, LABEL_INK)
+            for n, word in enumerate(labels[text]):
+                print_text(image, word, (x, y + n * LABEL_HEIGHT), LABEL_HEIGHT * 0.85, LABEL_INK)
     return image.resize((900, image.height * 900 // image.width), Image.Resampling.LANCZOS)
+
+
+def matrix(columns, rows):
+    return lcd.Panel(matrix={"m": {"columns": range(columns), "rows": range(rows)}})
+
+
+def named_glyphs(title, names, per_line=15):
+    """One or two glyphs of the 5x7 font over each name: the face of captions has too few."""
+    labels = {f"{text:3}": name.split(maxsplit=1) for text, name in names.items()}
+    return specimen(title, matrix(18 * per_line - 1, 7), labels, per_line, 18, 11)
+
+
+def letter_names(letters):
+    """Each with its capital, and the end of its Unicode name, such as "a ogonek" or "zhe"."""
+    needless = r".* (letter|ligature) (byelorussian-)?|with | above| below"
+    names = {c: re.sub(needless, "", unicodedata.name(c).lower()) for c in letters}
+    return {
+        CAPITALS.get(c, c.upper()) + c: name.replace("dialytika and tonos", "both")
+        for c, name in names.items()
+    }
 
 
 def all_lit(shapes):
@@ -86,7 +120,7 @@ def symbol_sheet(per_line=8):
 
 
 def caption_sheet():
-    lines = [ASCII[1:33], ASCII[33:65], ASCII[65:95], "kg µε kΩ N·m m² m³ ℃ ℉ ±5% é 語"]
+    lines = [ASCII[:32], ASCII[32:64], ASCII[64:94], "kg µε kΩ N·m m² m³ ℃ ℉ ±5% é 語"]
     boxes = ({"at": [0, 6 * n], "size": [110, 4.5]} for n in range(len(lines)))
     return all_lit([box | {"caption": line} for box, line in zip(boxes, lines, strict=True)])
 
@@ -133,15 +167,20 @@ def pictures():
     kettle = sample(ROOT / "examples/kettle.svg", [87], boiling)
     yield "kettle", kettle.reduce(2)
     yield "own_panel_labelled", render_labelled(lcd.Panel.load(ROOT / "examples/own_panel.csv"))
+    own_labels = {character: [character] for character in ASCII}
     for kind, strokes in STROKES.items():
         names = [f"{n}{stroke}" for n in range(1, 17) for stroke in strokes]
         panel = lcd.Panel(pins=dict(enumerate(names)), lettering="linux")
         width = next(iter(panel.fields.values())).size[0]
-        yield f"font_{kind}", specimen(f"{kind} segments", panel, ASCII, 16, width + 3, width)
-    for name, text, rows in (("5x7", ASCII + LATIN, 7), ("3x5", ASCII, 5)):
-        width = 24 * (rows - 1) - 1
-        panel = lcd.Panel(matrix={"m": {"columns": range(width), "rows": range(rows)}})
-        yield f"font_{name}", specimen(f"{name} dots", panel, text, 24, rows - 1, rows - 2)
+        yield f"font_{kind}", specimen(f"{kind} segments", panel, own_labels, 16, width + 3, width)
+    for name, rows in (("5x7", 7), ("3x5", 5)):
+        panel = matrix(24 * (rows - 1) - 1, rows)
+        yield f"font_{name}", specimen(f"{name} dots", panel, own_labels, 24, rows - 1, rows - 2)
+    yield "font_latin", named_glyphs("5x7 Latin", letter_names(LATIN))
+    yield "font_cyrillic", named_glyphs("5x7 Cyrillic", letter_names(CYRILLIC))
+    yield "font_greek", named_glyphs("5x7 Greek", letter_names(GREEK))
+    signs = dict(sign.split(maxsplit=1) for sign in SIGNS.split(","))
+    yield "font_signs", named_glyphs("5x7 signs", {f"{s:>2}": name for s, name in signs.items()})
     yield "symbols", symbol_sheet()
     yield "captions", caption_sheet()
 
