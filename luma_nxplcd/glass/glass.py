@@ -80,31 +80,40 @@ class Glass:
         for own, part in self.icon_groups.items():
             if own == name or (own.casefold() == str(name).casefold() and not is_element):
                 return part
-        return (self.find(name),)
-
-    def title(self, index: int) -> str:
-        """An element's name, with its caption if that says more: "S9 (°C)"."""
-        name = self.elements[index].names[0]
-        caption = self.labels.get(index) or name
-        return name if caption == name else f"{name} ({caption})"
+        index = self.index.look_up(name)
+        if index is None:
+            raise self._unknown(name, self._icon_titles(), "icons")
+        return (index,)
 
     def find(self, name: object) -> int:
-        """An element's index. The error for an unknown name suggests icons before all else."""
+        """An element's index. The error for an unknown name offers icons before all else."""
         index = self.index.look_up(name)
-        if index is not None:
-            return index
-        icons = {word: n for n in self.icons for word in self.elements[n].names}
-        icons |= {self.labels[n]: n for n in self.icons if n in self.labels}
-        if near := closest(name, self.icon_groups):
-            advice = f"did you mean {near!r}?"
-        elif near := closest(name, icons):
-            advice = f"did you mean {self.title(icons[near])}?"
-        elif near := closest(name, self.index.exact):
-            advice = f"did you mean {near!r}?"
+        if index is None:
+            elements = {word: self.title(n) for word, n in self.index.exact.items()}
+            raise self._unknown(name, self._icon_titles() | elements, "elements")
+        return index
+
+    def title(self, index: int) -> str:
+        """An element as people know it: "°C (S9)", or only its name if it has no caption."""
+        name = self.elements[index].names[0]
+        caption = self.labels.get(index) or name
+        return name if caption == name else f"{caption} ({name})"
+
+    def _icon_titles(self) -> dict[str, str]:
+        """The title for each word that finds an icon. Those with a caption come first."""
+        titles = {self.labels[n]: self.title(n) for n in self.icons if self.labels.get(n)}
+        titles |= {name: name for name in self.icon_groups}
+        return titles | {word: self.title(n) for n in self.icons for word in self.elements[n].names}
+
+    @staticmethod
+    def _unknown(name: object, titles: Mapping[str, str], kind: str) -> UnknownNameError:
+        if near := closest(name, titles):
+            advice = f"did you mean {titles[near]}?"
+        elif titles:
+            advice = f"its {kind} are {listing(dict.fromkeys(titles.values()), 'and', most=24)}"
         else:
-            others = [n for n in range(len(self.elements)) if n not in self.icons]
-            advice = f"choose {listing(map(self.title, [*self.icons, *others]), most=24)}"
-        raise UnknownNameError(f"the glass has no element {brief(name)}; {advice}")
+            advice = f"it has no {kind}"
+        return UnknownNameError(f"the glass has no element {brief(name)}; {advice}")
 
     def where(self, index: int) -> str:
         """An element's place in the user's file, for errors."""

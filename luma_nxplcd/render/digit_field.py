@@ -70,7 +70,7 @@ class DigitField(TextField):
         """The icons that share a pin with a digit's lower right stroke."""
         elements, digits = self._glass.elements, self._glass.fields[self.name].digits
         pins = {elements[n].pin for digit in digits for n in digit.strokes.get("c", ())}
-        names = [elements[n].names[0] for n in self._glass.icons if elements[n].pin in pins]
+        names = [self._glass.title(n) for n in self._glass.icons if elements[n].pin in pins]
         return f" It may be {printable(listing(names))}." if names else ""
 
     def _scroll(self, text: str) -> Scroll:

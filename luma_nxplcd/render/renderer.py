@@ -51,13 +51,16 @@ class Renderer:
         return union(map(self._mask_of_group, names))
 
     def _mask_of_group(self, name: str) -> int:
+        groups = self.glass.groups
         try:
             return self.mask_of_icon(name)
         except UnknownNameError:
-            groups = self.glass.groups
-            if str(name).lower() not in map(str.lower, groups):
+            is_group = str(name).lower() in map(str.lower, groups)
+            if str(name).lower() == COLON and not is_group:
                 raise
-        return union(self.masks[index] for index in groups[find_name("field", name, groups)])
+        if is_group:
+            return union(self.masks[index] for index in groups[find_name("field", name, groups)])
+        return self.masks[self.glass.find(name)]  # whose error offers strokes as well as icons
 
     def mask_of_icon(self, name: str) -> int:
         """The bits of one element or icon; or for "colon", those of the first field's colons."""

@@ -32,7 +32,7 @@ def summary(panel: Panel) -> Iterator[str]:
         outline = f", in {panel.title(panel.outlines[name])}" if name in panel.outlines else ""
         yield f"Bar {name}: {names(bar)}{outline}"
     if panel.icons:
-        yield f"Icons: {names(panel.icons)}"
+        yield f"Icons: {', '.join(map(panel.title, panel.icons))}"
     for name, part in panel.icon_groups.items():
         yield f"Icon {name}: {names(part)}"
     for doubt in panel.doubts:

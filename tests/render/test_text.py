@@ -229,8 +229,8 @@ def test_an_outline_lights_with_its_bar():
 
 @pytest.mark.parametrize(
     ("name", "advice"),
-    [("°c!", r"did you mean S9 \(°C\)\?"), ("zzzz", r"choose T1 \(wrench\), .*S9 \(°C\).*, 1D")],
+    [("°c!", r"did you mean °C \(S9\)\?"), ("zzzz", r"icons are wrench \(T1\), .* °C \(S9\)$")],
 )
-def test_icons_are_offered_by_caption_and_before_strokes(name, advice):
+def test_icons_are_offered_by_caption_and_without_strokes(name, advice):
     with pytest.raises(lcd.ArgumentError, match=advice):
         on_panel("gdc0689")[0].icons[name] = True
