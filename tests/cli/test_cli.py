@@ -119,9 +119,11 @@ def test_a_combining_accent_takes_no_place_of_its_own(kernel, count, flags):
 def test_text_follows_standard_input_past_a_bad_line(kernel, monkeypatch, capsys):
     glass, seen = kernel.wire("pca8537", panel="gdc0689"), set()
     glass.on_byte = lambda: seen.add(glass.lit)
-    stdin(monkeypatch, b"1\r\ntoo long \xff\n7\n")
+    stdin(monkeypatch, b"1\r\nfar too long\n7\n")
     assert main(["text", "-", "-d", "pca8537", "--panel", "gdc0689", "--field", "bottom"]) == 1
-    assert seen == {frozenset(), frozenset(strokes(5, "BC")), frozenset(strokes(5, "ABC"))}
+    dashes = frozenset(f"{digit}G" for digit in range(5, 11))
+    assert seen >= {frozenset(strokes(5, "BC")), dashes}
+    assert glass.lit == strokes(5, "ABC")
     assert "does not fit" in capsys.readouterr().err
 
 
