@@ -11,13 +11,13 @@ from ...device.device import Device
 from ...errors import ArgumentError, UnknownNameError
 from ...glass.names import find_name
 from ...render.field import TextField
-from ...wording import brief, printable
+from ...wording import brief, listing, printable
 from .text_update import Update, Writer, icon_words, read_share, read_switch, split_pair
 
 log = logging.getLogger(__name__)
 
 _UNDECODABLE = "\N{REPLACEMENT CHARACTER}"
-_NOT_A_NUMBER = ("nan", "-nan", "+nan")  # as C's printf and awk may write it
+_NOT_A_NUMBER = ("nan", "NaN", "NAN")  # as programs print it; Nan is a name
 
 
 class Feed:
@@ -83,10 +83,11 @@ class Feed:
                 update.icons[name] = False
                 update.icons[name] = read_switch(name, value or "")
             else:
+                known = [*glass.fields, *glass.areas, *glass.bars, *map(glass.title, glass.icons)]
                 self._warn_once(
                     name,
                     f"the glass has no field, bar or icon {brief(name)}, so it is passed over;"
-                    f" for its names, run: nxplcd panel show {glass.origin}",
+                    f" it has {listing(known, 'and')}",
                 )
         except ArgumentError as error:
             self._fail(name, f"cannot show {brief(value)}: {error}")
@@ -101,7 +102,7 @@ class Feed:
     def _checked_text(self, field: TextField, text: str | None) -> str | None:
         """The text if the field can show it, or else None."""
         try:
-            if text is None or text.strip().lower() in _NOT_A_NUMBER:
+            if text is None or text.strip().lstrip("+-") in _NOT_A_NUMBER:
                 raise ArgumentError(f"field {field.name!r} was given no reading")
             if _UNDECODABLE in text:
                 raise ArgumentError(f"{brief(text)} is not UTF-8; convert it with iconv")
