@@ -1,5 +1,6 @@
 """A music player on the 100x18 matrix: a title that scrolls, the time played and a progress bar."""
 
+import sys
 import time
 from itertools import cycle
 
@@ -14,6 +15,8 @@ SECONDS_BY_TITLE = {
 }
 
 with get_device(display="pca8539") as device:
+    if not device.panel.is_matrix or device.height < 17:
+        sys.exit("now_playing.py: this needs a dot matrix of two lines, such as a PCA8539's")
     for title, length in cycle(SECONDS_BY_TITLE.items()):
         device.marquee(f"♫ {title}", line=0)  # the canvas leaves this line alone
         for played in range(length):
