@@ -26,7 +26,7 @@ def test_a_picture_shows_holes_and_looks():
 
     assert is_ink(20, 60) and not is_ink(60, 60)
     assert is_ink(140, 100) and not is_ink(140, 20)
-    assert sorted(name for _, _, name in picture.name_tags(DRAWN)) == sorted(SHAPES)
+    assert sorted(tag.name for tag in picture.name_tags(DRAWN)) == sorted(SHAPES)
 
 
 @pytest.mark.parametrize("colour", [False, True])

@@ -2,20 +2,23 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache, partial
-from math import ceil, dist, floor
+from itertools import pairwise
+from math import ceil, dist, floor, sqrt
+from statistics import median
 from typing import NamedTuple
 
-from PIL import Image, ImageOps
+from PIL import Image, ImageDraw, ImageOps
 
 from ...glass.artwork.art import Art, Stamp
 from ...glass.artwork.captions import caption_stamps, caption_width
-from ...glass.artwork.figures import bounds, moved, paint
+from ...glass.artwork.figures import bounds, moved, paint, signed_area
 from ...glass.artwork.layout import layout_of
 from ...glass.artwork.symbols import find_symbol
 from ...glass.glass import Glass
-from ...glass.parts import Spot
+from ...glass.parts import Figure, Point, Spot
 from ...wording import printable
 from .snapshot import Snapshot
+from .tag_places import Box, TagPlaces
 
 Colour = tuple[int, ...]
 
@@ -25,9 +28,13 @@ MARGIN = 2  # canvas pixels of bare glass around the elements
 BEZEL_WIDTH = 8
 OVERSAMPLING = 4
 TAG, TAG_INK = (255, 250, 215), (150, 20, 20)
-TAG_HEIGHT = 12  # in pixels of the picture
+_TAG_LINE = (235, 70, 50)  # seen on ink and on bare glass
+TAG_HEIGHT = 22  # in pixels of the picture
+_TAG_BORDER = 2 * TAG_HEIGHT  # around the glass, as room for tags
 
 _WIDEST, _WIDEST_DRAWING = 2400, 1200  # a drawing's canvas is fine already
+_ROOM_FOR_A_TAG = 6 * TAG_HEIGHT**2  # the area of an element, in pixels
+_MOST_HIDDEN = 0.6  # of a figure under its tag; with more, its shape is lost
 _MOST_FINE_PIXELS = 16_000_000  # of one element, while it is oversampled
 
 
@@ -127,22 +134,33 @@ def render(scene: Sequence[Snapshot]) -> Image.Image:
     return image
 
 
-def name_tags(glass: Glass) -> Iterator[tuple[float, float, str]]:
-    """Where to print each element's name. Dots are too small, and a caption may say it already."""
+class Tag(NamedTuple):
+    """An element's name, and where it belongs on the canvas."""
+
+    x: float
+    y: float
+    name: str
+    element: int
+    room: float  # the area of the figure under it; 0 below a symbol or caption
+
+
+def name_tags(glass: Glass) -> Iterator[Tag]:
+    """Dots get none, since they are too small. Nor does a caption that says the name already."""
     layout = layout_of(glass)
-    below = TAG_HEIGHT / 4 / default_scale(glass)  # half a tag, in canvas pixels
+    below = 3 / default_scale(glass)
     for index, element in enumerate(glass.elements):
         name = "/".join(element.names)
+        tag = partial(Tag, name=printable(name), element=index)
         if layout.has_look(index):
             left, _, right, bottom = bounds(layout.figures(index))
-            yield (left + right) / 2, bottom + below, printable(name)
+            yield tag((left + right) / 2, bottom + below, room=0)
             continue
         for x, y, art in layout.pieces[index]:
             if art.figures and (art.size != (1, 1) or not glass.areas):
                 spot = _spot_on(art)
-                yield x + spot[0], y + spot[1], printable(name)
+                yield tag(x + spot[0], y + spot[1], room=abs(signed_area(art.figures[0].outline)))
             elif art.label and (art.label != name or find_symbol(name)):
-                yield x + art.size[0] / 2, y + art.size[1] + below, printable(name)
+                yield tag(x + art.size[0] / 2, y + art.size[1] + below, room=0)
 
 
 @lru_cache(maxsize=256)
@@ -161,15 +179,85 @@ def print_text(image: Image.Image, text: str, centre: Spot, height: float, ink: 
     _print(image, _stencils(caption_stamps(text, corner, (width, height)), 1, 0), ink)
 
 
+class PlacedTag(NamedTuple):
+    """In pixels of the labelled picture."""
+
+    name: str
+    box: Box
+    target: Point | None  # where its line leads, unless it lies on its element
+
+
+def _mask_of(stencils: Sequence[_Stencil]) -> _Stencil:
+    """All of them in one."""
+    left, top = min(own.left for own in stencils), min(own.top for own in stencils)
+    right = max(own.left + own.mask.width for own in stencils)
+    bottom = max(own.top + own.mask.height for own in stencils)
+    mask = Image.new("L", (right - left, bottom - top))
+    _print(mask, (_Stencil(x - left, y - top, own) for x, y, own in stencils), 255)
+    return _Stencil(left, top, mask)
+
+
+def _middles_of_edges(figures: Iterable[Figure]) -> Iterator[Spot]:
+    """A line to a corner could as well mean the neighbour."""
+    for outline, _ in figures:
+        for start, end in pairwise([*outline, outline[0]]):
+            yield (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+
+
+def labelled_scale(glass: Glass) -> int:
+    """At which most elements have room for their tags, if the picture stays of a sensible size."""
+    scale = default_scale(glass)
+    rooms = [tag.room for tag in name_tags(glass) if tag.room]
+    wanted = round(sqrt(_ROOM_FOR_A_TAG / median(rooms))) if rooms else 2 * scale
+    return max(scale, min(wanted, 3 * scale, 2 * _WIDEST // max(layout_of(glass).size)))
+
+
+def place_tags(glass: Glass, scale: int) -> list[PlacedTag]:
+    """Each on its element if that is large enough, and the others on bare glass."""
+    plate, layout = _plate(glass, scale), layout_of(glass)
+    ink = Image.new("L", plate.unlit.size)
+    for stencils in plate.elements:
+        _print(ink, stencils, 255)
+    places = TagPlaces(ImageOps.expand(ink, _TAG_BORDER))
+
+    def in_pixels(spot: Spot) -> Point:
+        x, y = (round((along + MARGIN) * scale) + _TAG_BORDER for along in spot)
+        return x, y
+
+    def size_of(tag: Tag) -> Point:
+        return ceil(caption_width(tag.name, TAG_HEIGHT)) + 4, TAG_HEIGHT
+
+    placed, left_over = [], []
+    for tag in name_tags(glass):
+        left, top, own = _mask_of(plate.elements[tag.element])
+        centre, corner = in_pixels((tag.x, tag.y)), (left + _TAG_BORDER, top + _TAG_BORDER)
+        width, height = size = size_of(tag)
+        is_roomy = width * height <= _MOST_HIDDEN * tag.room * scale**2
+        if is_roomy and (box := places.on_element(centre, size, own, corner)):
+            placed.append(PlacedTag(tag.name, box, None))
+        else:
+            left_over.append(tag)
+    for tag in left_over:
+        target = tag.x, tag.y
+        box = places.beside(in_pixels(target), size_of(tag))
+        if not tag.room:
+            target = min(_middles_of_edges(layout.figures(tag.element)), key=partial(dist, target))
+        places.keep_clear(box, in_pixels(target))
+        placed.append(PlacedTag(tag.name, box, in_pixels(target)))
+    return placed
+
+
 def render_labelled(glass: Glass) -> Image.Image:
-    """Every element lit, with its name on it."""
-    scale = 2 * default_scale(glass)
-    image = _draw_glass(Snapshot.all_lit(glass), scale)
-    half_height = TAG_HEIGHT // 2 + 1
-    for across, down, name in name_tags(glass):
-        half_width = ceil(caption_width(name, TAG_HEIGHT) / 2) + 2
-        x = max(half_width, min(round((across + MARGIN) * scale), image.width - half_width))
-        y = min(round((down + MARGIN) * scale), image.height - half_height)
-        image.paste(TAG, (x - half_width, y - half_height, x + half_width, y + half_height))
-        print_text(image, name, (x, y + 1), TAG_HEIGHT, TAG_INK)
+    """Every element lit, with its name on it or at the end of a line."""
+    scale = labelled_scale(glass)
+    image = ImageOps.expand(_draw_glass(Snapshot.all_lit(glass), scale), _TAG_BORDER, GLASS)
+    draw, tags = ImageDraw.Draw(image), place_tags(glass, scale)
+    for _, (left, top, right, bottom), target in tags:
+        if target:
+            x, y = target
+            draw.line([((left + right) / 2, (top + bottom) / 2), target], _TAG_LINE, 2)
+            draw.ellipse((x - 2, y - 2, x + 2, y + 2), _TAG_LINE)
+    for name, (left, top, right, bottom), _ in tags:
+        image.paste(TAG, (left, top, right, bottom))
+        print_text(image, name, ((left + right) / 2, (top + bottom) / 2 + 2), TAG_HEIGHT, TAG_INK)
     return image

@@ -55,7 +55,7 @@ def _elements(snapshot: Snapshot, is_alone: bool) -> Iterator[str]:
 def _name_tags(snapshot: Snapshot, scale: int) -> Iterator[str]:
     size = 11 / scale  # in pixels of the picture
     yield f'<g {_TAG_STYLE} font-size="{size:g}" stroke-width="{0.4 * size:g}">'
-    for x, y, name in name_tags(snapshot.glass):
+    for x, y, name, *_ in name_tags(snapshot.glass):
         yield f'<text x="{x:g}" y="{y:g}">{escape(name)}</text>'
     yield "</g>"
 
