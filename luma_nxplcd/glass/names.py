@@ -19,10 +19,10 @@ class Names:
             for name in element.names:
                 other = elements[exact.setdefault(name, index)]
                 if other is not element:
-                    raise PanelError(
-                        f"the name {name!r} is on pin {other.pin} and again on pin {element.pin};"
-                        " rename one of them"
-                    )
+                    where = f"on pin {other.pin} and again on pin {element.pin}"
+                    if other.pin == element.pin:
+                        where = f"twice on pin {element.pin}"
+                    raise PanelError(f"the name {name!r} is {where}; rename one of them")
                 self._folded.setdefault(name.casefold(), {})[index] = name
             if len(element.names) > 1:
                 self._alias("/".join(element.names), index)
@@ -57,7 +57,10 @@ class Names:
         if index is None:
             known = (word for words in self._folded.values() for word in words.values())
             advice = suggestion(name, known)
-            raise PanelError(f"{key}: the glass has no element {brief(name)}; {advice}")
+            raise PanelError(
+                f"{key}: the glass has no element {brief(name)}. If you renamed it under [pins],"
+                f" write the new name here too, and wherever the old one is. If not, {advice}"
+            )
         return index
 
 

@@ -21,7 +21,7 @@ _HEADINGS = {
     "pins": "The elements on each pin, first backplane first.",
     "fields": "Digits from left to right. Each mark goes by the digit that it follows.",
     "shapes": "In pixels of the canvas.",
-    "icons": "The caption of each icon in pictures.",
+    "icons": "The caption of each icon in pictures. It also works as a name.",
 }
 _WIDTH = 100
 
@@ -42,10 +42,37 @@ def to_toml(panel: Panel) -> str:
             lines += [*_comment(comments.get((key,), [])), f"{key} = {_value(value)}"]
     for needs in dict.fromkeys(field.needs for field in panel.fields.values() if field.needs):
         lines += ["", *_comment([f"Text does not work yet. This glass has {needs}."])]
+    examples = _examples(panel, given)
     for key, value in given.items():
         if isinstance(value, Mapping):
             lines += ["", *_comment(comments.get((key,), [])), *_table((key,), value, comments)]
+            lines += examples.pop(key, [])
+    for example in examples.values():
+        lines += ["", *example]
     return "\n".join(lines) + "\n"
+
+
+def _examples(panel: Panel, keys: Mapping[str, Any]) -> dict[str, list[str]]:
+    """For the end of a table, by its key: comments that work once their # is removed."""
+    icons = [name for name in panel.icon_names if isinstance(keys.get("icons", {}).get(name), str)]
+    taken = {*panel.names, *panel.labels.values(), *panel.icon_groups, *panel.groups}
+    examples = {}
+    if icons:
+        name = _unused("my_icon", taken)
+        advice = "To rename an icon, remove the # below and choose the name. Leave [pins] as it is."
+        examples["icons"] = [*_comment([advice]), f"# {name} = {_value(icons[:1])}"]
+    if len(icons) > 1:
+        name = _unused("my_bar", taken)
+        advice = "To make a bar, remove each # below and list its icons in the order that it fills."
+        heading = [] if "bars" in keys else ["# [bars]"]
+        examples["bars"] = [*_comment([advice]), *heading, f"# {name} = {_value(icons[-3:])}"]
+    return examples
+
+
+def _unused(name: str, taken: set[str]) -> str:
+    while name in taken:
+        name += "2"
+    return name
 
 
 def keys_beside_a_drawing(panel: Panel) -> str:

@@ -116,7 +116,8 @@ class Digits:
             free = [digit.entry for digit in self.named if digit.entry not in taken]
             raise PanelError(
                 f"{key}.digits: there is no digit {brief(value)}, or it is in a field already;"
-                f" free ones: {listing(free, 'and') or 'none'}"
+                f" free ones: {listing(free, 'and') or 'none'}. If you renamed its strokes under"
+                " [pins], call them like 1A and 1B, and write that number here"
             )
         taken.add(named.entry)
         return named
