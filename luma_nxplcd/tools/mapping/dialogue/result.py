@@ -8,7 +8,6 @@ from ....device.device import Device
 from ....emulation.preview.picture import render_labelled
 from ....emulation.preview.recording import encoded
 from ....errors import ArgumentError, BusError
-from ....glass.file.cells import split_cell
 from ....panel.description import load_description
 from ....panel.panel import Panel
 from ....panel.writer import to_toml
@@ -18,6 +17,7 @@ from ...summary import summary
 from ..camera import naming, photos
 from ..camera.album import Album
 from ..progress import Crossing
+from .icon_names import IconNames
 from .last_check import LastCheck, Verdict
 from .screen import read_reply
 from .studio import Studio
@@ -58,8 +58,11 @@ class Result:
                 self._ask_about_unread(studio.device(studio.subject.mux))
                 panel = self._write()
         self._report(panel)
-        if self._may_ask and not self._source:
-            panel = self._name_icons(panel)
+        if self._may_ask and not self._source and panel.icons:
+            if not self._icon_names().ask(self._picture.name):
+                self._say_unchecked()
+                return None
+            panel = self._make(self._album.icons)
         try:
             device = studio.device(studio.subject.mux if self._source else self._mux())
         except BusError:
@@ -78,8 +81,17 @@ class Result:
             )
             print(printable(advice))
             return 1
-        print(printable(f"Use it with --panel {self._out}."))
+        if verdict == "yes":
+            print(printable(f"Use it with --panel {self._out}."))
+            return 0
+        if verdict == "undo":
+            print("There is no answer to take back here.")
+        self._say_unchecked()
         return 0
+
+    def _say_unchecked(self) -> None:
+        print(printable(f"Stopped. {self._out} is written, but has not passed the last check."))
+        print("The same command goes on with the names of icons and the check.")
 
     def _recall_answers(self) -> None:
         """The earlier panel file has them, even if its version noted none beside the photos."""
@@ -172,25 +184,17 @@ class Result:
         lines.append(f"Wrote {self._out}. Compare {self._picture} with your glass.")
         print(*map(printable, lines), sep="\n")
 
-    def _name_icons(self, panel: Panel) -> Panel:
-        while panel.icons:
-            cells = {own[0]: cell for cell, own in self._places(panel).items()}
-            example = panel.elements[panel.icons[0]].names[0]
-            print(
-                f'To name an icon, type for example "{printable(example)} bell". Enter goes on.',
-                flush=True,
-            )
-            old, _, new = read_reply().partition(" ")
-            if not new and old.lower() in ("", "quit", "y", "yes", "n", "no"):
-                break
-            before = dict(self._album.icons)
-            try:
-                index = panel.find(f"{naming.ICON}{old}" if old.isdecimal() else old)
-                if index not in panel.icons or split_cell(new) != (new.strip(),):
-                    raise ArgumentError("type an icon's name, a space, and one new name for it")
-                self._album.icons[cells[panel.elements[index].names[0]]] = new.strip()
-                panel = self._write()
-            except ArgumentError as error:
-                self._album.icons = before
-                print(printable(str(error)))
-        return panel
+    def _icon_names(self) -> IconNames:
+        unnamed = self._make({})
+        icons = (unnamed.elements[index] for index in unnamed.icons)
+        labels = {icon.place(self._studio.segments): icon.names[0] for icon in icons}
+        others = set(unnamed.names) - set(labels.values())
+        return IconNames(labels, self._album.icons, others, self._save_icons)
+
+    def _save_icons(self, icons: dict[Crossing, str]) -> None:
+        before, self._album.icons = self._album.icons, icons
+        try:
+            self._write()
+        except ArgumentError:
+            self._album.icons = before
+            raise
