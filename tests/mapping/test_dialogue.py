@@ -9,6 +9,8 @@ import pytest
 import luma_nxplcd as lcd
 from luma_nxplcd.tools.cli import main
 from luma_nxplcd.tools.mapping.dialogue import last_check as map_check
+from luma_nxplcd.tools.mapping.dialogue.pages import digit_patterns
+from luma_nxplcd.tools.mapping.progress import Answer, Progress, Question
 from luma_nxplcd.tools.mapping.proof import patterns_for
 from luma_nxplcd.tools.mapping.session import WiringSession
 from tests.support import BUILT_IN, GLASS
@@ -71,10 +73,31 @@ def test_a_colon_saved_as_a_point_is_mended(talk, capsys):
     assert wiring_as_seen(lcd.Panel.load(talk.out)) == wiring_as_seen(lcd.Panel.load("s401m16kr"))
 
 
+@pytest.mark.parametrize(
+    "last", [["1"], ["digit 1"], ["n", "1"], ["n", "Digit 1"], ["n", "digit1"]]
+)
+def test_the_last_check_takes_a_digit(talk, capsys, last):
+    assert talk(last=["digit 9", *last]) == 0
+    printed, errors = capsys.readouterr()
+    assert "no stroke of digit 9" in errors
+    assert printed.partition("Last check")[2].count("what is lit?") == 7
+    assert wiring_as_seen(lcd.Panel.load(talk.out)) == wiring_as_seen(lcd.Panel.load("s401m16kr"))
+
+
+def test_the_patterns_of_a_digit_tell_all_its_strokes_apart():
+    cells = {(0, n): f"1{letter}" for n, letter in enumerate("ABCDEFG")}
+    progress = Progress(Path("out.toml"), "PCA8537", 8, [Answer("rows", {}, "2", {})])
+    patterns = digit_patterns(Question("digit", cells), progress)
+    assert len({tuple(cell in own.cells for own in patterns) for cell in cells}) == 7
+    for own in patterns:
+        pairs = zip(own.expected.glass.elements, own.expected.lit, strict=True)
+        assert {element.names[0] for element, on in pairs if on} == {cells[c] for c in own.cells}
+
+
 def test_the_counter_moves_with_every_answer(talk, capsys):
     talk()
     numbers = re.findall(r"^Q(\d+) ", capsys.readouterr().out, re.MULTILINE)
-    assert numbers == [str(n) for n in range(1, 22)]
+    assert list(dict.fromkeys(numbers)) == [str(n) for n in range(1, 23)]
 
 
 @pytest.mark.parametrize("name", BUILT_IN)
@@ -93,11 +116,12 @@ def test_every_page_fits_80_by_24(talk, monkeypatch, name):
 
 
 def test_in_a_terminal_one_answer_passes_the_last_check(talk, monkeypatch):
-    waits = [[], [], [], [], ["typed"]]
+    waits = [[], [], ["typed"], [], [], [], [], ["typed"]]
     monkeypatch.setattr(map_check.select, "select", lambda *_: (waits.pop(0), [], []))
     monkeypatch.setenv("TERM", "xterm")
     monkeypatch.setattr("sys.stdout", screen := Terminal())
     assert talk(last=["y", "n", ""], stdin=Terminal) == 0
+    assert re.findall(r"Q11 Digit 1, pattern (\d) of 3", screen.getvalue()) == list("123")
     assert re.findall(r"pattern (\d) of 5", screen.getvalue()) == list("12345")
 
 

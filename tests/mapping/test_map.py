@@ -69,7 +69,7 @@ def test_rewired_panels_come_out_exactly(out, name, whole_pins, seed):
     panel = rewired(name, seed, whole_pins)
     answers, one_by_one = map_glass(out, panel, chip_for(panel), panel.mux, SavingOnce)
     assert_exact(out, panel)
-    assert answers <= 1.2 * one_by_one
+    assert answers <= 1.2 * one_by_one + sum(len(field.digits) for field in panel.fields.values())
 
 
 @pytest.mark.parametrize("pair", [("5B", "5C"), ("6D", "7D"), ("8H", "DP8"), ("3A", "4E")])
@@ -81,6 +81,22 @@ def test_a_small_irregularity_is_caught(out, pair):
     )
     map_glass(out, panel, "pca8537", 4)
     assert_exact(out, panel)
+
+
+@pytest.mark.parametrize(
+    ("name", "pair", "most"),
+    [("s401m16kr", ("1E", "1G"), 9), ("s401m16kr", ("1D", "1A"), 9), ("vim878", ("1E", "1F"), 16)],
+)
+def test_swapped_strokes_are_seen_early_and_cost_little(out, tmp_path, name, pair, most):
+    panel, lies = lcd.Panel.load(name), dict([pair, pair[::-1]])
+    session, glass = open_session(out, panel, "pca8537", 4)
+    while (question := session.ask()).topic != "done":
+        truth = truthful_reply(question, glass)
+        session.reply(question, lies.pop(truth, truth))
+    assert not lies
+    assert_exact(out, panel)
+    without_slip = map_glass(tmp_path / "other.toml", panel, "pca8537", 4)[0]
+    assert len(session.progress.answers) + 1 <= without_slip + most
 
 
 def test_sixteen_segments_in_1_8(out):

@@ -33,6 +33,13 @@ def wiring_as_seen(panel):
     return dict(zip(places, as_seen(panel), strict=True))
 
 
+def _wiring_on(glass):
+    panel = glass.snapshot().glass
+    segments = len(glass.models[0].outputs()[0])
+    places = (element.place(segments) for element in panel.elements)
+    return dict(zip(places, as_seen(panel), strict=True))
+
+
 def truthful_reply(question, glass):
     """It looks at the emulated glass, and at the expected picture where one is shown."""
     snapshot = glass.snapshot()
@@ -49,6 +56,8 @@ def truthful_reply(question, glass):
         return f"icon {name}" if is_icon and len(name) < 5 else name
     if question.topic == "pattern":
         return "ny"[seen == set(question.cells.values()) - {""}]
+    if question.topic == "digit":  # one answer, after watching all its patterns
+        return "ny"[question.cells.items() <= _wiring_on(glass).items()]
     return "ny"[bool(seen)]
 
 

@@ -26,6 +26,7 @@ Topic = Literal[
     "name",  # what is this one cell called?
     "any",  # is any of these cells lit?
     "pattern",  # does the glass show exactly these names?
+    "digit",  # do the strokes that the user named light as they should?
     "stroke",  # which stroke has this letter?
     "place",  # where is this digit?
     "mark",  # which mark is this element?
@@ -40,7 +41,7 @@ class Question(NamedTuple):
     topic: Topic
     cells: Cells = {}  # of unknown glass, to light; in a pattern, with the names that should show
     settles: Cells = {}  # what "yes" to a pattern, or "no" to "any", would prove
-    subject: str = ""  # in a map from a panel: the letter, digit or element in doubt
+    subject: str = ""  # the letter, digit or element that is in doubt
 
     def answered(self, reply: str, learned: Cells | None = None) -> "Answer":
         """With the reply as it is kept, and the cells that it settled."""

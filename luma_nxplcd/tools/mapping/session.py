@@ -1,5 +1,6 @@
 """A map of unknown glass: finds the element on each output."""
 
+import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -17,13 +18,17 @@ from .guesses import PART, parse
 from .progress import Answer, Cells, Crossing, Progress, Question
 from .slips import ICON, query_for
 from .strategy import Strategy, mux_question
+from .typed_digits import strokes_of
 
 MAX_DIGITS = 200
 _NOTHING_YET = f"# No element has been found yet.\nformat = {FORMAT}\n"
 _LOOSE_MARKS = ("COL", "COLON", "MINUS", "PLUS")
+_DIGIT_NUMBER = re.compile(r"\d{1,3}")
+_DIGIT_WORD = re.compile(r"(?i)\bdigits? *(?=\d)")
 _MENDING = """\
 To mend it, have the wrong parts lit and asked about again. Type:
-- their names as the picture has them, such as 2DP 2COL, or 3A 3F
+- a digit's number, such as 1 or digit 1, for all its strokes
+- the names of single parts, such as 2DP 2COL, or 3A 3F
 - marks, for every point, colon and sign
 - undo, to take back your last answer"""
 
@@ -94,6 +99,7 @@ class WiringSession(Session):
             "name": self._read_name,
             "any": _read_anything_lit,
             "pattern": _read_pattern,
+            "digit": _read_digit,
         }
         reply = reply.strip()
         read = readers[question.topic]
@@ -111,18 +117,27 @@ class WiringSession(Session):
         return question.answered(reply, dict.fromkeys(question.cells, name))
 
     def redo(self, words: Sequence[str]) -> None:
-        """Ask again about the elements of these names. "marks" stands for all marks and signs."""
+        """Ask again about the elements of these names.
+
+        A number stands for the strokes of that digit, and "marks" for all marks and signs.
+        """
         known = self.progress.known
         cells: dict[Crossing, str] = {}
-        for word in words:
+        for word in _DIGIT_WORD.sub("", " ".join(words)).split():
             if word.lower() == "marks":
                 found = [cell for cell, name in known.items() if _is_mark(name)]
             else:
                 found = [c for c, name in known.items() if word.upper() in split_cell(name.upper())]
+            if not found and _DIGIT_NUMBER.fullmatch(word):
+                found = list(strokes_of(int(word), known))
+                if not found:
+                    raise ArgumentError(f"no stroke of digit {word} is saved; count from 1")
             if not found:
                 advice = suggestion(word, filter(None, known.values()))
                 raise ArgumentError(f"nothing was saved as {word}; {advice}")
             cells |= dict.fromkeys(found, "")
+        if not cells:
+            raise ArgumentError("type a digit's number, or the name of a part")
         self.store([*self.progress.answers, Answer("redo", cells, " ".join(words), {})])
 
     def query(self, reply: str) -> str | None:
@@ -226,6 +241,12 @@ def _read_pattern(question: Question, reply: str) -> Answer:
     if _is_yes(reply):
         return question.answered("yes", question.settles)
     return question.answered("no")
+
+
+def _read_digit(question: Question, reply: str) -> Answer:
+    if _is_yes(reply):
+        return question.answered("yes")
+    return Answer("redo", dict.fromkeys(question.cells, ""), question.subject, {})
 
 
 def _is_yes(reply: str) -> bool:

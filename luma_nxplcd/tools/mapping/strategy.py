@@ -35,6 +35,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from . import guesses
 from .guesses import Guess
 from .progress import Cells, Crossing, Progress, Question
+from .typed_digits import digit_question
 
 #: Patterns and "is anything lit?" may settle nothing. They are asked only while the whole map
 #: stays within this share more questions than there are cells.
@@ -74,6 +75,9 @@ class Strategy:
 
         allowed = int(ALLOWANCE * len(cells)) - 1  # one is kept for the last look at the glass
         used = len(progress.answers) - len(self._known) - len(skipped)
+        # Looking for slips and mending them must not use up what the guesses need.
+        used -= len(progress.answers_to("digit"))
+        used -= sum(1 + len(answer.cells) for answer in progress.answers_to("redo"))
         self._spare_questions = allowed - used
 
     def step(self) -> Question:
@@ -90,7 +94,10 @@ class Strategy:
         if progress.rows and progress.reply_to("kind") is None:
             return Question("kind", _unnamed(self._cells))
 
-        # A cell that failed the last check is not guessed at a second time.
+        if question := digit_question(progress):
+            return question
+
+        # A cell that failed a check is not guessed at a second time.
         reopened = {cell for answer in progress.answers_to("redo") for cell in answer.cells}
         if again := [cell for cell in self._unknown if cell in reopened]:
             return Question("name", _unnamed(again[:1]))
@@ -108,12 +115,13 @@ class Strategy:
         return self._pattern_question(waiting, chained=False) or self.step()
 
     def _guess_by_stride(self) -> Guess:
-        """What follows from the cell that the user named last."""
+        """What follows from the cell that the user named last, not counting corrections."""
         named = [cell for answer in self._progress.answers_to("name") for cell in answer.learned]
         if not named:
             return []
         digit_count = sum(self._progress.rows)
-        return guesses.by_stride(self._known, named[-1], self._cells, digit_count)
+        latest = list(dict.fromkeys(named))[-1]
+        return guesses.by_stride(self._known, latest, self._cells, digit_count)
 
     def _pattern_question(self, guess: Guess, chained: bool) -> Question | None:
         """The next test pattern for as much of the guess as may still be right.

@@ -7,8 +7,10 @@ from itertools import accumulate
 from ....emulation.preview.snapshot import Snapshot
 from ....glass.parts import STROKES
 from ....panel.panel import Panel
-from ..guesses import MARK_WORDS, PART
+from ....wording import listing
+from ..guesses import MARK_WORDS, PART, patterns_to_prove
 from ..progress import Progress, Question
+from .last_check import Showing
 from .screen import Picture, QuestionPage
 
 _TOPS = {7: " ----A---- ", 14: " ----A---- ", 16: " -A1- -A2- "}
@@ -58,6 +60,7 @@ _EXPLANATIONS = {
     "any": "Many outputs are on, which may all be unconnected.",
     "pattern": "Type n if anything differs.",
 }
+DIGIT_HINT = "If it differs, type n to name its strokes again, or only the wrong ones: {0}A {0}F"
 COMMANDS = "At any question, type help, undo, skip or quit."
 _HELP = "undo takes an answer back. skip leaves this one for later. quit saves and stops."
 
@@ -89,12 +92,25 @@ def page_for(question: Question, progress: Progress, kind: int | None) -> Questi
     return page
 
 
+def digit_patterns(question: Question, progress: Progress) -> list[Showing]:
+    """Between them, they expose any two strokes of the digit that are swapped."""
+    return [
+        Showing(
+            cells,
+            listing(sorted(cells.values()), "and"),
+            _sketch("", progress, cells.values()).snapshot,
+        )
+        for cells in patterns_to_prove([question.cells])
+    ]
+
+
 def _sketch(title: str, progress: Progress, cells: Iterable[str]) -> Picture:
     names = {name for tied in cells for name in tied.split("/")}
     parts = frozenset(name for name in names if PART.fullmatch(name))
     panel = _sketch_panel(tuple(progress.rows), progress.kind, parts)
     icons = sorted(names - parts - {""})
-    lit = bytes(element.names[0] in names for element in panel.elements)
+    drawn = (element.names[0] for element in panel.elements)
+    lit = bytes(name in names or name.rstrip("12") in names for name in drawn)  # G is G1 and G2
     return Picture(" ".join([title, *icons]), Snapshot(panel, lit))
 
 

@@ -12,7 +12,7 @@ from ....wording import printable
 from ..base import Session
 from ..progress import Question
 from . import pages
-from .last_check import LastCheck, Verdict
+from .last_check import Check, LastCheck, Verdict
 from .screen import Picture, QuestionPage, read_reply, show
 
 
@@ -28,11 +28,12 @@ class Dialogue:
     def put_questions(self) -> LastCheck | None:
         session, progress = self._session, self._progress
         while (question := session.ask()).topic != "done":
-            if not self._take_reply(question):
+            take = self._check_digit if question.topic == "digit" else self._take_reply
+            if not take(question):
                 self._say_stopped()
                 return None
         session.store(progress.answers)
-        return LastCheck(self._panel(), session.device, self._practice)
+        return LastCheck(self._panel(), session.device, self._practice, self._reopen)
 
     def conclude(self, verdict: Verdict) -> int | None:
         if verdict == "no":
@@ -40,7 +41,9 @@ class Dialogue:
         if verdict == "undo":
             self._attempt(self._session.undo)
             return None
-        if verdict == "quit":
+        if verdict == "reopened":
+            return None
+        if verdict in ("quit", "skip"):
             print(f"Wrote {self._progress.out}, but it has not passed the last check.")
             self._say_stopped()
         else:
@@ -57,6 +60,23 @@ class Dialogue:
 
     def _say_stopped(self) -> None:
         print(f"Stopped. The same command goes on with {self._progress.out} from here.")
+
+    def _check_digit(self, question: Question) -> bool:
+        """False if the user stops."""
+        session = self._session
+        title = f"Q{len(self._progress.answers) + 1} Digit {question.subject}"
+        patterns = pages.digit_patterns(question, self._progress)
+        check = Check(title, patterns, session.device, self._practice, self._reopen)
+        verdict = check.ask(pages.DIGIT_HINT.format(question.subject))
+        if verdict == "undo":
+            session.undo()
+        elif verdict in ("yes", "no", "skip"):
+            session.reply(question, verdict)
+        return verdict != "quit"
+
+    def _reopen(self, reply: str) -> str | None:
+        """Have what the reply names asked again. Returns what is wrong with it, if anything."""
+        return self._attempt(partial(self._session.redo, reply.replace(",", " ").split()))
 
     def _take_reply(self, question: Question) -> bool:
         """False if the user stops."""
@@ -137,9 +157,7 @@ class Dialogue:
                 return 1
             if reply == "help":
                 continue
-            words = reply.replace(",", " ").split()
-            redo = session.undo if reply == "undo" else partial(session.redo, words)
-            problem = self._attempt(redo)
+            problem = self._attempt(session.undo) if reply == "undo" else self._reopen(reply)
             if problem is None:
                 return None
             note = problem if self._on_terminal else ""
