@@ -14,7 +14,6 @@ Ends = Literal["butt", "round", "square"]
 _CORNERS_IN_A_CIRCLE = 32
 _SHARP = 0.5  # in radians: a line that turns more than this has a corner there
 _MOST_TURN = 1.5  # of one piece of a line, so that no piece overlaps itself
-_LONGEST_MITRE = 4  # in half widths, as in SVG
 
 
 def rectangle(left: float, top: float, right: float, bottom: float) -> Polygon:
@@ -45,13 +44,25 @@ def rounded_box(at: Spot, size: Spot, radius: float) -> Polygon:
 
 
 def stroked(
-    line: Polygon, width: float, closed: bool = False, ends: Ends = "round", mitred: bool = False
+    line: Polygon,
+    width: float,
+    closed: bool = False,
+    ends: Ends = "round",
+    longest_mitre: float | None = None,
 ) -> list[Figure]:
-    """A line of some width, as pieces that overlap. Corners are round unless ``mitred``."""
+    """A line of some width, as pieces that overlap.
+
+    Corners are round, unless ``longest_mitre`` says in half widths how far their tips may reach.
+    """
     half = width / 2
     points = [line[0], *(b for a, b in pairwise(line) if a != b)]
     if len(points) == 1:
-        return [Figure(circle(points[0], half))] if ends != "butt" else []
+        x, y = points[0]
+        dot = {
+            "round": circle((x, y), half),
+            "square": rectangle(x - half, y - half, x + half, y + half),
+        }
+        return [Figure(dot[ends])] if ends in dot else []
     if closed:
         if points[-1] != points[0]:
             points.append(points[0])
@@ -64,9 +75,12 @@ def stroked(
 
     outlines = [_ribbon(points, headings, turns, run, half) for run in _runs(turns)]
     for point, heading, turn in zip(points[1:], headings, turns, strict=False):
-        if abs(turn) > _SHARP:
-            corner = _mitre(point, heading, turn, half) if mitred else circle(point, half, 16)
-            outlines.append(corner)
+        if abs(turn) <= _SHARP:
+            continue
+        if longest_mitre is None:
+            outlines.append(circle(point, half, 16))
+        else:
+            outlines.append(_mitre(point, heading, turn, half, longest_mitre))
     if ends == "round" and not closed:
         outlines += [circle(points[0], half, 16), circle(points[-1], half, 16)]
     return [Figure(outline) for outline in outlines]
@@ -105,10 +119,10 @@ def _ribbon(
     return left + right[::-1]
 
 
-def _mitre(point: Spot, heading: float, turn: float, half: float) -> Polygon:
+def _mitre(point: Spot, heading: float, turn: float, half: float, longest: float) -> Polygon:
     outwards = heading + (-pi / 2 if turn > 0 else pi / 2)
     before, after = _ahead(point, outwards, half), _ahead(point, outwards + turn, half)
-    if cos(turn / 2) * _LONGEST_MITRE < 1:
+    if cos(turn / 2) * longest < 1:
         return [point, before, after]
     return [point, before, _ahead(point, outwards + turn / 2, half / cos(turn / 2)), after]
 

@@ -1,10 +1,14 @@
 """SVG drawings of a glass, as people make them. The steps, each a module:
 
-document  reads the XML, within limits, and fetches nothing
-styles    tells how a shape is painted
-items     walks groups and clones, and finds what each shape is called
-outlines  turns a shape into filled figures
-keys      matches shapes to elements; or, if they carry the wiring, makes a whole panel
+document   reads the XML, within limits, and fetches nothing
+styles     tells how a shape is painted
+placing    reads lengths and transforms
+lines      follows a path or a basic shape
+areas      applies fill rules and clips
+omissions  notices what a browser draws and we do not
+items      walks groups and clones, and finds what each shape is called
+outlines   turns a shape into filled figures
+keys       matches shapes to elements; or, if they carry the wiring, makes a whole panel
 """
 
 from collections.abc import Sequence

@@ -14,6 +14,9 @@ MAX_NODES = 200_000
 MAX_DEPTH = 100
 
 _GZIP = b"\x1f\x8b"
+_SVG_NAMESPACE = "http://www.w3.org/2000/svg"
+#: Other attributes with a prefix are an editor's own: sodipodi:cx is not cx.
+_WITH_ANY_PREFIX = ("href", "label", "id")
 _WITH_TEXT = ("title", "style", "metadata")
 
 
@@ -24,6 +27,7 @@ class Node:
     tag: str
     attributes: dict[str, str]
     line: int
+    parent: "Node | None" = field(default=None, repr=False)
     children: list["Node"] = field(default_factory=list)
     text: str = ""
 
@@ -35,6 +39,7 @@ class Document:
         self.path = path
         self.nodes: list[Node] = []
         self._open: list[Node] = []
+        self._svg_prefixes = {"svg"}
         self._parser = parser = expat.ParserCreate()
         parser.buffer_text = True
         parser.StartElementHandler = self._start
@@ -57,11 +62,18 @@ class Document:
             self.refuse(f"its groups are nested over {MAX_DEPTH} deep; ungroup some")
         if len(self.nodes) == MAX_NODES:
             self.refuse(f"it has over {MAX_NODES:,} objects; delete what is not the glass")
-        plain = {name.rpartition(":")[2]: value for name, value in attributes.items()}
-        if "id" in attributes:  # before xml:id and the like
-            plain["id"] = attributes["id"]
-        node = Node(tag.removeprefix("svg:"), plain, self._parser.CurrentLineNumber)
+        plain = {name: value for name, value in attributes.items() if ":" not in name}
+        for name, value in attributes.items():
+            prefix, _, local = name.partition(":")
+            if prefix == "xmlns" and value == _SVG_NAMESPACE:
+                self._svg_prefixes.add(local)
+            elif local in _WITH_ANY_PREFIX:
+                plain.setdefault(local, value)
+        prefix, _, local = tag.rpartition(":")
+        line = self._parser.CurrentLineNumber
+        node = Node(local if prefix in self._svg_prefixes else tag, plain, line)
         if self._open:
+            node.parent = self._open[-1]
             self._open[-1].children.append(node)
         self._open.append(node)
         self.nodes.append(node)
@@ -72,6 +84,11 @@ class Document:
 
     def _refuse_entity(self, *declaration: object) -> NoReturn:
         self.refuse("it declares XML entities, which are never expanded; save it as plain SVG")
+
+    def original_of(self, clone: Node) -> Node | None:
+        """What a ``use`` copies. Another file is never opened."""
+        link = clone.attributes.get("href", "")
+        return self.by_id.get(link[1:]) if link.startswith("#") else None
 
     def refuse(self, why: str) -> NoReturn:
         """Raise `PanelError`."""

@@ -16,6 +16,7 @@ from ...glass.parts import MAX_BACKPLANES, MAX_NAME, MAX_SIDE, Element, Figure, 
 from ...wording import brief, listing
 from .document import Document
 from .items import TEXTS, Item, Tag, Walker
+from .omissions import Omissions
 from .outlines import figures_of
 
 #: The id of a <metadata> that holds more keys, as TOML.
@@ -46,10 +47,12 @@ class _Collector:
         self._figures: dict[str, list[Figure]] = {}
         self._with_text: dict[str, None] = {}
         self._corners = 0
+        self._omissions = Omissions(document)
 
     def add(self, name: str, item: Item, tag: Tag) -> None:
         if not item.shows_as_part_of(tag):
             return
+        self._omissions.add(name, item.omissions_as_part_of(tag))
         if item.node.tag in TEXTS:
             self._with_text[name] = None
             return
@@ -65,7 +68,7 @@ class _Collector:
             self._figures.setdefault(name, []).extend(figures)
 
     def result(self, wanted: Iterable[str], size: Point | None) -> Drawn:
-        doubts = []
+        doubts = self._omissions.doubts()
         if self._with_text:
             told = (
                 f"Text is left out of {_some(self._with_text)}:"

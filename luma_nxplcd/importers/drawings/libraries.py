@@ -1,0 +1,10 @@
+"""The libraries of the extra ``tools`` that read a drawing."""
+
+from types import ModuleType
+
+from ...storage.extras import require
+
+
+def library(name: str) -> ModuleType:
+    """Raises `PanelError`, which says how to install it."""
+    return require(name, "reading a drawing")
