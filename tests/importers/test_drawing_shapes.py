@@ -2,6 +2,8 @@
 
 import io
 import random
+import re
+import sys
 
 import pytest
 import resvg_py
@@ -13,6 +15,7 @@ from luma_nxplcd.glass.artwork.layout import layout_of
 from luma_nxplcd.importers.drawings.document import Document
 from luma_nxplcd.importers.drawings.items import Walker
 from luma_nxplcd.importers.drawings.outlines import figures_of
+from tests.support import ROOT
 
 SIDE = 100
 ZOOM = 3
@@ -91,7 +94,7 @@ class Generator:
             "fill-rule": ["evenodd", "nonzero"],
             "stroke": ["blue", "black", "none"],
             "stroke-opacity": ["0", "1", "1"],
-            "stroke-width": ["2", "5px", "6%"],
+            "stroke-width": ["2", "5px", "4.5pt"],
             "stroke-linecap": ["butt", "round", "square"],
             "stroke-linejoin": ["miter", "round", "bevel"],
             "stroke-miterlimit": ["1.5", "4", "7"],
@@ -123,17 +126,18 @@ class Generator:
         if kind == "group":
             return f"<g {self.attributes()}>{self.part(depth - 1)}{self.part(depth - 1)}</g>"
         if kind == "clone":
-            original = self.pick(["original", "symbol"])
-            return f'<use href="#{original}" x="6" width="80" height="60" {self.attributes()}/>'
+            clone = self.pick(['href="#original" x="6"', 'href="#symbol" width="80" height="60"'])
+            return f"<use {clone} {self.attributes()}/>"
         return self.shape(self.attributes())
 
     def drawing(self):
         selectors = [".a", ".b", "path", "g > .a", "#X .b", "polygon.a", "[rx]", "circle, .c"]
         rules = "".join(f"{own}{{{self.css(2)}}}" for own in self.random.sample(selectors, 4))
-        # The symbol is as large as the drawing, since resvg takes its percentages from that.
+        # In a symbol, resvg takes percentages from the clone, and the standard from the viewBox.
+        in_symbol = self.part(0).replace("%", "").replace("center", "50 50")
         beside = (
             f'<style>{rules}</style><defs><g id="original">{self.part(0)}{self.part(0)}</g></defs>'
-            f'<symbol id="symbol" viewBox="35 30 100 100">{self.part(0)}</symbol>'
+            f'<symbol id="symbol" viewBox="30 30 40 50">{in_symbol}</symbol>'
             f'<clipPath id="Clip"><polyline points="{self.spots(5)}"/></clipPath>'
         )
         return drawing(f'<g stroke="black">{self.part(2)}{self.part(2)}</g>', beside)
@@ -168,6 +172,7 @@ HABITS = {
         '<path fill-rule="evenodd" d="M10,10H90V90H10zM10,30H50V70H10z"/>',
         '<path d="M10,10H90V90H10V70H50V30H10z"/>',
     ),
+    "a line drawn back over itself": ('<path d="M20,40H80L95,25 80,40V60H20z"/>', FLAT),
     "an origin": (f'<rect {BAR} transform="rotate(90)" transform-origin="50 50"/>', UPRIGHT),
     "an origin in its own box": (
         '<g style="transform:rotate(.25turn);transform-origin:top left;transform-box:fill-box">'
@@ -263,3 +268,32 @@ def test_a_style_sheet_in_another_file_is_a_doubt_and_is_not_read(load, tmp_path
     (tmp_path / "other.css").write_text("rect { fill: none }")
     panel = load(drawing(f'<style>@import "other.css";</style>{FLAT}', FRAME))
     assert "@import" in panel.doubts[0].text and len(pixels(panel)) == 60 * 20
+
+
+def test_the_kettle_keeps_the_canvas_that_it_was_released_with():
+    assert lcd.Panel.load(ROOT / "examples/kettle.svg").canvas == (193, 75)
+
+
+@pytest.mark.parametrize("module", ["tinycss2", "cssselect2", "pyclipper"])
+def test_a_missing_library_is_no_fault_of_the_drawing(module, load, monkeypatch):
+    monkeypatch.setitem(sys.modules, module, None)
+    with pytest.raises(lcd.PanelError, match=f"needs the module {module}") as raised:
+        load(drawing(FLAT))
+    assert "redraw" not in str(raised.value)
+
+
+JUNK = ["", "-1", "1e400", "nan", "3ex", "5vw", "url(#X)", "#X", "rotate()", "scale(0)", "{", "é"]
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_a_damaged_drawing_loads_or_raises_our_error(seed, load):
+    generator = Generator(seed)
+
+    def damage(match):
+        return generator.pick(JUNK) if generator.random.random() < 0.08 else match[0]
+
+    text = re.sub(r'(?<==")[^"]*(?=")|(?<=:)[^;"}]+', damage, generator.drawing())
+    try:
+        assert load(text).names
+    except lcd.PanelError as error:
+        assert "glass.svg" in str(error)

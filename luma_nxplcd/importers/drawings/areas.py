@@ -8,6 +8,7 @@ from ...glass.parts import Figure, Polygon
 from .libraries import library
 
 _BITS = 40  # of the largest coordinate
+_HAIR = 1000  # in those units: a spike this thin is a line drawn back over itself
 
 
 def enclosed(rings: Sequence[Polygon], rule: str = "nonzero") -> list[Figure]:
@@ -42,10 +43,12 @@ def _solved(rings: Sequence[Polygon], rule: str, window: list[Polygon] | None) -
 
 def _figures(tree: Any, zoom: float) -> Iterator[Figure]:
     def polygon(ring: Any) -> Polygon:
-        return [(x / zoom, y / zoom) for x, y in ring.Contour]
+        corners = library("pyclipper").CleanPolygon(ring.Contour, _HAIR)
+        return [(x / zoom, y / zoom) for x, y in corners]
 
     outlines = list(tree.Childs)
     while outlines:
         outline = outlines.pop()
-        yield Figure(polygon(outline), [polygon(hole) for hole in outline.Childs])
+        if corners := polygon(outline):
+            yield Figure(corners, [hole for hole in map(polygon, outline.Childs) if hole])
         outlines += [island for hole in outline.Childs for island in hole.Childs]

@@ -76,6 +76,7 @@ class Walker:
 
     def __init__(self, document: Document) -> None:
         self._svg = library("svgelements")
+        library("pyclipper")  # now, so that its lack is not blamed on a shape
         self._document = document
         self._sheet = StyleSheet(document)
         self._sizes: dict[Node, int] = {}
