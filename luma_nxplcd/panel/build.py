@@ -97,14 +97,17 @@ def _guess_fields(
     from ..glass.guess.fields import Guess
     from .format1 import Format1Guess
 
-    keys = description.keys
+    keys, doubts = description.keys, []
     if "canvas" in keys and not keys.get("fields"):
-        from ..glass.guess.drawn import fields_in_drawing
+        from ..glass.guess.drawn import DrawnFields
 
-        keys = keys | {"fields": fields_in_drawing(shapes, elements, digits)}
+        drawn = DrawnFields(shapes, elements, digits)
+        if drawn.fields == {}:  # whatever the names say
+            return {}, drawn.doubts
+        keys, doubts = keys | {"fields": drawn.fields or {}}, drawn.doubts
     rules = Format1Guess if description.format == 1 else Guess
     guess = rules(keys, digits, elements)
-    return guess.fields, guess.doubts
+    return guess.fields, doubts + guess.doubts
 
 
 def _read_canvas(keys: Mapping[str, Any]) -> Point | None:

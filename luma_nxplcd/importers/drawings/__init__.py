@@ -4,6 +4,7 @@ document  reads the XML, within limits, and fetches nothing
 styles    tells how a shape is painted
 items     walks groups and clones, and finds what each shape is called
 outlines  turns a shape into filled figures
+layers    tells the glass from a second one, and from the case around it
 keys      matches shapes to elements; or, if they carry the wiring, makes a whole panel
 """
 

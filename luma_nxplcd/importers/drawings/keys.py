@@ -4,6 +4,7 @@ import tomllib
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from itertools import chain
 from typing import Any, NamedTuple
 
 from ... import checks
@@ -16,6 +17,7 @@ from ...glass.parts import MAX_BACKPLANES, MAX_NAME, MAX_SIDE, Element, Figure, 
 from ...wording import brief, listing
 from .document import Document
 from .items import TEXTS, Item, Tag, Walker
+from .layers import Match, one_glass, possible_elements
 from .outlines import figures_of
 
 #: The id of a <metadata> that holds more keys, as TOML.
@@ -43,7 +45,7 @@ class _Collector:
 
     def __init__(self, document: Document) -> None:
         self._document = document
-        self._figures: dict[str, list[Figure]] = {}
+        self.figures: dict[str, list[Figure]] = {}
         self._with_text: dict[str, None] = {}
         self._corners = 0
 
@@ -62,7 +64,7 @@ class _Collector:
         if self._corners > MAX_CORNERS:
             self._document.refuse(f"its elements have over {MAX_CORNERS:,} corners; simplify them")
         if figures:
-            self._figures.setdefault(name, []).extend(figures)
+            self.figures.setdefault(name, []).extend(figures)
 
     def result(self, wanted: Iterable[str], size: Point | None) -> Drawn:
         doubts = []
@@ -71,17 +73,17 @@ class _Collector:
                 f"Text is left out of {_some(self._with_text)}:"
                 " outline it (in Inkscape: Path > Object to Path)."
             )
-            if not self._figures:
+            if not self.figures:
                 self._document.refuse(told)
             doubts.append(told)
-        if not self._figures:
+        if not self.figures:
             self._document.refuse(
                 f"no shape is named after an element, such as {_some(wanted)}; give each its name"
                 " as its id, title or label (in Inkscape: Object > Object Properties)"
             )
-        if lacking := [n for n in wanted if n not in self._figures and n not in self._with_text]:
+        if lacking := [n for n in wanted if n not in self.figures and n not in self._with_text]:
             doubts.append(f"The drawing has no shape for {_some(lacking)}; name one after each.")
-        return Drawn(shape_keys(self._figures, size), doubts)
+        return Drawn(shape_keys(self.figures, size), doubts)
 
 
 def _some(names: Iterable[str]) -> str:
@@ -94,25 +96,30 @@ def artwork_keys(
     """``canvas`` and ``shapes``, for the elements of a panel."""
     collector = _Collector(document)
     by_output = {_Output(e.chip, e.output, e.backplane): n for n, e in enumerate(elements)}
-    unmatched: dict[str, None] = {}
+    matches: list[Match[int]] = []
+    strays: list[tuple[str, Item]] = []
     for item in Walker(document).items():
         by_names = [(tag, _by_name(tag, names)) for tag in item.tags]
-        matches = [(tag, index) for tag, index in by_names if index is not None]
-        if not matches:
+        own = [Match(index, item, tag) for tag, index in by_names if index is not None]
+        if not own:
             outputs = [(tag, _output_of(tag, document)) for tag in item.tags]
-            matches = [(tag, by_output[output]) for tag, output in outputs if output in by_output]
-        if matches:
-            tag, index = matches[0]
-            collector.add(elements[index].names[0], item, tag)
-            continue
+            own = [Match(by_output[out], item, tag) for tag, out in outputs if out in by_output]
         named = [tag for tag in item.tags if tag.own_names and tag.node is not document.root]
-        if named:
-            unmatched[named[0].own_names[0]] = None
-    drawn = collector.result([element.names[0] for element in elements], size)
-    if unmatched:
+        if own:
+            matches.append(own[0])
+        elif named:
+            strays.append((named[0].own_names[0], item))
+    matches, doubts = one_glass(matches)
+    for index, item, tag in matches:
+        collector.add(elements[index].names[0], item, tag)
+    wanted = [element.names[0] for element in elements]
+    drawn = collector.result(wanted, size)
+    lacking = [name for name in wanted if name not in collector.figures]
+    figures = chain.from_iterable(collector.figures.values())
+    if unmatched := possible_elements(strays, matches, figures, wanted, lacking):
         told = f"The glass has no element called {_some(unmatched)}, so those shapes are left out"
         drawn.doubts.append(f"{told}; correct their names if they are elements.")
-    return drawn
+    return Drawn(drawn.keys, doubts + drawn.doubts)
 
 
 def _by_name(tag: Tag, names: Names) -> int | None:
@@ -143,12 +150,16 @@ def _output_of(tag: Tag, document: Document) -> _Output | None:
 
 def wired_keys(document: Document) -> Drawn:
     """A whole panel, from a drawing whose shapes say which outputs they are on."""
-    items: dict[_Output, list[tuple[Item, Tag]]] = {}
+    matches: list[Match[_Output]] = []
     for item in Walker(document).items():
         for tag in item.tags:
             if output := _output_of(tag, document):
-                items.setdefault(output, []).append((item, tag))
+                matches.append(Match(output, item, tag))
                 break
+    matches, other_glasses = one_glass(matches)
+    items: dict[_Output, list[tuple[Item, Tag]]] = {}
+    for output, item, tag in matches:
+        items.setdefault(output, []).append((item, tag))
     if not items:
         document.refuse(
             "no shape has data-seg and data-com, so it holds no wiring; add those, or name it as"
@@ -164,7 +175,7 @@ def wired_keys(document: Document) -> Drawn:
     keys = _metadata(document)
     size = checks.pair("canvas", keys["canvas"], 1, MAX_SIDE) if "canvas" in keys else None
     shapes, doubts = collector.result([own[0] for own in names.values()], size)
-    return Drawn(keys | shapes | {"pins": _pins(names, document)}, doubts)
+    return Drawn(keys | shapes | {"pins": _pins(names, document)}, other_glasses + doubts)
 
 
 def _name_elements(tags: dict[_Output, list[Tag]]) -> dict[_Output, list[str]]:

@@ -5,12 +5,12 @@ each likely width, the pieces in that cell are sorted into strokes by where they
 explain the most, and leave the least unexplained, win.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from math import cos, sin
 from typing import NamedTuple
 
 from ...parts import Spot
-from .blobs import Blob
+from .blobs import Blob, slit_bars
 
 _MOST_SLANT = 0.4
 _WIDTHS = (0.28, 1.1)  # of a digit, as a share of its height
@@ -18,6 +18,7 @@ _WIDTHS = (0.28, 1.1)  # of a digit, as a share of its height
 #: The middle of each stroke in a cell, from (0, 0) at the top left to (1, 1).
 LEVEL = {"a": (0.5, 0), "g": (0.5, 0.5), "d": (0.5, 1)}
 UPRIGHT = {"f": (0, 0.25), "b": (1, 0.25), "e": (0, 0.75), "c": (1, 0.75)}
+_LEFT = {name: UPRIGHT[name] for name in "ef"}
 _HALVES = {f"{bar}{n}": (u, v) for bar, (_, v) in LEVEL.items() for n, u in ((1, 0.26), (2, 0.74))}
 _INNER = {"i": (0.5, 0.27), "l": (0.5, 0.73)}
 _DIAGONAL = {"h": (0.27, 0.27), "j": (0.73, 0.27), "k": (0.27, 0.73), "m": (0.73, 0.73)}
@@ -42,6 +43,11 @@ class DigitBox(NamedTuple):
         down = (v - 0.5) * self.height
         return self.right + (u - 1) * self.width - self.slant * down, self.middle + down
 
+    def holds(self, blob: Blob) -> bool:
+        """Whether it lies in the frame, or on it."""
+        u, v = self.inside(blob.x, blob.y)
+        return -0.25 < u < 1.25 and -0.16 < v < 1.16
+
 
 class FoundDigit(NamedTuple):
     """The piece for each standard stroke."""
@@ -50,29 +56,53 @@ class FoundDigit(NamedTuple):
     strokes: dict[str, Blob]
     score: float
 
+    @property
+    def elements(self) -> set[int]:
+        """Those of its strokes."""
+        return {blob.element for blob in self.strokes.values()}
+
+    def own_elements(self, blobs: Sequence[Blob]) -> set[int]:
+        """Those that light nothing outside it. With none, it cannot show a character by itself."""
+        elements = self.elements
+        outside = (b for b in blobs if b.element in elements and not self.cell.holds(b))
+        return elements - {blob.element for blob in outside}
+
 
 def find_drawn_digits(blobs: Sequence[Blob]) -> list[FoundDigit]:
     """Those with at least five strokes."""
+    slit = list(slit_bars(blobs))
+    blobs = [*blobs, *slit]
+    slit_elements = {bar.element for bar in slit}
     candidates = []
     for column in columns(blobs):
         x, y, reach = column.right, column.middle, 1.5 * column.height
         near = [b for b in blobs if max(abs(b.x - x), abs(b.y - y)) < reach]
         for width in _likely_widths(column, near):
-            if digit := _read_cell(column._replace(width=width), near):
+            if digit := _read_cell(column._replace(width=width), near, slit_elements):
                 candidates.append(digit)
     found: list[FoundDigit] = []
     taken: set[int] = set()
     for digit in sorted(candidates, key=lambda digit: -digit.score):
         pieces = set(map(id, digit.strokes.values()))
-        if not pieces & taken:
+        if not pieces & taken and not any(_overlap(digit.cell, other.cell) for other in found):
             taken |= pieces
             found.append(digit)
     return found
 
 
+def _overlap(one: DigitBox, other: DigitBox) -> bool:
+    return all(0 < share < 1 for share in one.inside(*other.on_glass(0.5, 0.5)))
+
+
 def is_upright(blob: Blob) -> bool:
     """Whether it may be one of a digit's sides."""
     return not blob.is_stubby and abs(sin(blob.angle)) > 0.88
+
+
+def _is_stub(blob: Blob, cell: DigitBox) -> bool:
+    """Whether it may be a left side that the bars have left little of."""
+    is_level = not blob.is_stubby and abs(sin(blob.angle)) < 0.6
+    return not is_level and 0.15 < blob.length / cell.height < 0.4 and blob.is_plain
 
 
 def columns(blobs: Sequence[Blob]) -> Iterator[DigitBox]:
@@ -94,21 +124,18 @@ def _likely_widths(column: DigitBox, near: Sequence[Blob]) -> Iterator[float]:
     for blob in near:
         u, v = column.inside(blob.x, blob.y)
         width = (1 - u) * column.width
-        if is_upright(blob):
-            is_in_line = min(abs(v - 0.25), abs(v - 0.75)) < 0.12
-        else:
+        is_in_line = min(abs(v - 0.25), abs(v - 0.75)) < 0.12
+        if not is_upright(blob) and not (is_in_line and _is_stub(blob, column)):
             width, is_in_line = 2 * width, min(abs(v), abs(v - 1)) < 0.15
         if is_in_line and _WIDTHS[0] < width / column.height < _WIDTHS[1]:
             yield width
 
 
-def _read_cell(cell: DigitBox, near: Sequence[Blob]) -> FoundDigit | None:
+def _read_cell(cell: DigitBox, near: Sequence[Blob], slit: Container[int]) -> FoundDigit | None:
     best: dict[str, tuple[float, Blob]] = {}
     within = []
-    for blob in near:
+    for blob in filter(cell.holds, near):
         u, v = cell.inside(blob.x, blob.y)
-        if not (-0.25 < u < 1.25 and -0.16 < v < 1.16):
-            continue
         if -0.05 < u < 1.05 and -0.05 < v < 1.05:
             within.append(blob)
         error, stroke = min(_fits(blob, cell, u, v), default=(1, ""))
@@ -126,7 +153,14 @@ def _read_cell(cell: DigitBox, near: Sequence[Blob]) -> FoundDigit | None:
     bars = {name[0] for name in strokes} & LEVEL.keys()
     if not {"b", "c"} <= strokes.keys() or len(bars) < 2 or len(strokes) < 5:
         return None
-    unexplained = len(set(map(id, within)) - set(map(id, strokes.values())))
+    if sum(len(blob.figure.holes) > 2 for blob in strokes.values()) > len(strokes) / 2:
+        return None  # little pictures that happen to stand like strokes
+
+    # A slit bar is there twice, whole and in pieces, and counts once.
+    def what(blob: Blob) -> object:
+        return blob.element if blob.element in slit else (blob.x, blob.y)
+
+    unexplained = len(set(map(what, within)) - set(map(what, strokes.values())))
     errors = sum(error for error, _ in best.values())
     score = len(strokes) - errors / 2 - unexplained * 0.7
     return FoundDigit(cell, strokes, score) if score > 2.5 else None
@@ -146,11 +180,13 @@ def _fits(blob: Blob, cell: DigitBox, u: float, v: float) -> Iterator[tuple[floa
 
     width = blob.length / cell.width
     if is_level and 0.42 < width < 1.45:
-        yield from errors(LEVEL, (0.2, 0.15))
+        yield from errors(LEVEL, (0.25, 0.15))
     if is_level and 0.15 < width < 0.68:
         yield from errors(_HALVES, (0.15, 0.12))
     if is_upright(blob) and 0.22 < abs(down) < 0.65:
         yield from errors(UPRIGHT, (0.2, 0.12))
+    elif _is_stub(blob, cell):
+        yield from errors(_LEFT, (0.2, 0.12))
     if is_steep and not blob.is_stubby and 0.15 < abs(down) < 0.6:
         yield from errors(_INNER, (0.14, 0.14))
     if abs(sin(blob.angle)) > 0.45 and abs(across) > 0.05 and 0.12 < abs(down) < 0.6:

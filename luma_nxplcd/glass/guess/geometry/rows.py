@@ -2,12 +2,17 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import combinations
 from math import sin
 from typing import NamedTuple
 
 from ...parts import Part
-from .blobs import Blob
+from .blobs import Blob, by_element, joined
 from .digits import LEVEL, UPRIGHT, DigitBox, FoundDigit, columns, is_upright
+
+#: In heights of a digit. A gap of up to the first is usual in a row, and one beyond the second
+#: parts two rows. In between, it depends on what is in the gap.
+_USUAL_GAP, _WIDEST_GAP = 0.95, 2
 
 
 class Row(NamedTuple):
@@ -17,12 +22,18 @@ class Row(NamedTuple):
     marks: list[dict[str, Part]]  # after each digit, by their character
     minus: Part
 
+    @property
+    def elements(self) -> set[int]:
+        """All that it uses."""
+        marks = (part for own in self.marks for part in own.values())
+        return set(self.minus).union(*marks, *(digit.elements for digit in self.digits))
+
 
 def find_rows(digits: Sequence[FoundDigit], blobs: Sequence[Blob]) -> list[Row]:
     """The most prominent first: that is the field that `write` uses by default."""
     free = _without(blobs, digits)
     lines = []
-    for line in _lines(digits):
+    for line in _lines(digits, free):
         lines.append(_with_partial_digits(line, free))
         free = _without(free, lines[-1])
     rows = []
@@ -37,7 +48,7 @@ def find_rows(digits: Sequence[FoundDigit], blobs: Sequence[Blob]) -> list[Row]:
 
 
 def _without(blobs: Sequence[Blob], digits: Iterable[FoundDigit]) -> list[Blob]:
-    used = {blob.element for digit in digits for blob in digit.strokes.values()}
+    used = {element for digit in digits for element in digit.elements}
     return [blob for blob in blobs if blob.element not in used]
 
 
@@ -46,18 +57,61 @@ def _are_level(one: DigitBox, other: DigitBox) -> bool:
     return is_as_high and abs(one.middle - other.middle) < 0.2 * one.height
 
 
-def _lines(digits: Sequence[FoundDigit]) -> list[list[FoundDigit]]:
-    """Digits of one size, side by side, with no room for a whole one between them."""
+def _in_gap(left: DigitBox, right: DigitBox, blobs: Sequence[Blob]) -> list[Blob] | None:
+    """What lies between two digits. None if they cannot be neighbours in a row."""
+    gap = right.right - right.width - left.right
+    if not _are_level(left, right) or not 0 < gap < _WIDEST_GAP * right.height:
+        return None
+    places = ((blob, *left.inside(blob.x, blob.y)) for blob in blobs)
+    return [blob for blob, u, v in places if 1 < u < 1 + gap / left.width and 0 < v < 1]
+
+
+def _lines(digits: Sequence[FoundDigit], free: Sequence[Blob]) -> list[list[FoundDigit]]:
+    """Digits of one size, side by side, with a colon or no room for a whole one between them."""
     lines: list[list[FoundDigit]] = []
     for digit in sorted(digits, key=lambda digit: digit.cell.right):
         for line in lines:
             last, cell = line[-1].cell, digit.cell
-            if _are_level(last, cell) and cell.right - cell.width - last.right < 1.9 * cell.width:
+            usual = max(1.9 * cell.width, _USUAL_GAP * cell.height)
+            is_close = _are_level(last, cell) and cell.right - cell.width - last.right < usual
+            between = _in_gap(last, cell, free) or []
+            if is_close or (len(between) <= 3 and _colon_among(between, last)):
                 line.append(digit)
                 break
         else:
             lines.append([digit])
     return lines
+
+
+def may_continue(left: Row, right: Row, blobs: Sequence[Blob]) -> bool:
+    """Whether nothing but a wide gap parts two rows."""
+    last, first = left.digits[-1], right.digits[0]
+    between = _in_gap(last.cell, first.cell, blobs)
+    return between is not None and {blob.element for blob in between} <= (
+        left.elements | first.elements
+    )
+
+
+def left_over(row: Row, free: Sequence[Blob]) -> list[int]:
+    """The elements in or beside a row that look like a digit's upright, or like a colon."""
+    first, last = row.digits[0].cell, row.digits[-1].cell
+    reach = _USUAL_GAP * last.height
+    near = [
+        blob
+        for blob in map(joined, by_element(free).values())
+        if first.right - first.width - reach < blob.x < last.right + reach
+        and 0.1 < last.inside(blob.x, blob.y)[1] < 0.9
+    ]
+    uprights = [
+        blob.element
+        for blob in filter(is_upright, near)
+        if blob.width < 0.25 * last.height and 0.3 < blob.length / last.height < 1.4
+    ]
+    pairs = (_colon_among(pair, last) for pair in combinations(near, 2))
+    colons = [pair for pair in pairs if pair]
+    # More dots than those of one or two colons are a matrix.
+    dots = [element for pair in colons for element in pair] if len(colons) <= 2 else []
+    return list(dict.fromkeys(uprights + dots))
 
 
 def _with_partial_digits(line: list[FoundDigit], free: Sequence[Blob]) -> list[FoundDigit]:
@@ -68,17 +122,21 @@ def _with_partial_digits(line: list[FoundDigit], free: Sequence[Blob]) -> list[F
         for blob in filter(is_upright, free)
         if blob.width < 0.3 * first.height
     )
+    reach = max(1.3, _USUAL_GAP * first.height / first.width)
     candidates = [
         first._replace(right=cell.right, middle=cell.middle)
         for cell in (*columns(free), *long_bars)
-        if _are_level(first, cell) and 0.1 < -first.inside(cell.right, cell.middle)[0] < 1.3
+        if _are_level(first, cell) and 0.1 < -first.inside(cell.right, cell.middle)[0] < reach
     ]
     for cell in sorted(candidates, key=lambda cell: -cell.right):
         strokes = {name: blob for name in "abcdefg" if (blob := _probe(cell, name, free))}
-        if len(strokes) < 5:  # what else is there, such as a minus, is no stroke
+        whole = FoundDigit(cell, strokes, 0)
+        # What else is there, such as a minus or an icon, is no stroke.
+        if len(strokes) < 5 or whole.own_elements(free) != whole.elements:
             strokes = {name: strokes[name] for name in "bc" if name in strokes}
-        if {"b", "c"} <= strokes.keys():
-            return [FoundDigit(cell, strokes, 0), *line]
+        digit = FoundDigit(cell, strokes, 0)
+        if {"b", "c"} <= strokes.keys() and digit.own_elements(free):
+            return [digit, *line]
     return line
 
 
@@ -98,7 +156,7 @@ def _marks_after(line: list[FoundDigit], number: int, free: Sequence[Blob]) -> d
     end = 1 + 0.4 * cell.height / cell.width
     if number + 1 < len(line):
         following = line[number + 1].cell
-        end = min(cell.inside(*following.on_glass(0, 0.5))[0], 2.9) + 0.05
+        end = cell.inside(*following.on_glass(0, 0.5))[0] + 0.05
     pieces = Counter(blob.element for blob in free)
     spots = [
         (v, blob)
@@ -110,13 +168,9 @@ def _marks_after(line: list[FoundDigit], number: int, free: Sequence[Blob]) -> d
     spots = [(v, blob) for v, blob in spots if in_gap[blob.element] == pieces[blob.element]]
     spots.sort(key=lambda spot: spot[0])
 
-    def dots(top: float, bottom: float) -> list[Blob]:
-        return [blob for v, blob in spots if top < v <= bottom and blob.length < 2 * blob.width]
-
     marks: dict[str, Part] = {}
-    upper, lower = dots(0.1, 0.48), dots(0.52, 0.87)
-    if len(upper) == len(lower) == 1 and abs(_lean(cell, upper[0], lower[0])) < 0.25:
-        marks[":"] = tuple(dict.fromkeys((upper[0].element, lower[0].element)))
+    if colon := _colon_among([blob for _, blob in spots], cell):
+        marks[":"] = colon
     low = [blob for v, blob in spots if 0.82 < v < 1.3 and blob.element not in marks.get(":", ())]
     low = [blob for blob in low if blob.is_stubby or abs(sin(blob.angle)) > 0.5]
     # Pieces of a unit, such as %, are no point; those of a comma lie close together.
@@ -127,6 +181,20 @@ def _marks_after(line: list[FoundDigit], number: int, free: Sequence[Blob]) -> d
         if len(low) == 2 and low[1].element != low[0].element:  # its tail
             marks[","] = (low[0].element, low[1].element)
     return marks
+
+
+def _colon_among(blobs: Iterable[Blob], cell: DigitBox) -> Part:
+    """One dot in the upper half of the row, over one in the lower half."""
+    dots = [
+        (cell.inside(blob.x, blob.y)[1], blob)
+        for blob in blobs
+        if blob.length < min(2 * blob.width, 0.4 * cell.height) and _is_solid(blob)
+    ]
+    upper = [blob for v, blob in dots if 0.1 < v <= 0.48]
+    lower = [blob for v, blob in dots if 0.52 < v <= 0.87]
+    if len(upper) == len(lower) == 1 and abs(_lean(cell, upper[0], lower[0])) < 0.25:
+        return tuple(dict.fromkeys((upper[0].element, lower[0].element)))
+    return ()
 
 
 def _is_solid(blob: Blob) -> bool:
