@@ -102,6 +102,14 @@ def test_right_names_are_believed_in_any_style(save, transform):
     assert ("not drawn upright" in doubts(path)) == bool(doubts(path)) == ("rotate" in transform)
 
 
+@pytest.mark.parametrize("half", [digit("x", 0, "BC"), tied("one", digit("x", 0, "BC"))])
+def test_a_named_half_digit_is_in_the_row_of_its_neighbours(save, half):
+    names = "1B 1C" if len(half) == 2 else "1B/1C"
+    path = save(shapes(renamed(half | digit("ones", 20), f"{names} 2A 2B 2C 2D 2E 2F 2G")))
+    assert lcd.Panel.load(path).stated_fields["main"]["digits"] == [1, 2]
+    assert doubts(path) == ""
+
+
 def test_fixed_zeros_on_one_element_are_an_icon(save):
     zeros = tied("zeros", digit("x", 40, "ABCDEF"), digit("y", 60, "ABCDEF"))
     path = save(shapes(PAIR | zeros))

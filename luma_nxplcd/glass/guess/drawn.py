@@ -121,6 +121,8 @@ class DrawnFields:
             if gaps := list(self._gaps_in(row, free)):
                 told = f"In field {name}, counted from the left, {'; '.join(gaps)}."
                 self._doubt(told, name)
+            if len(rows) > 1 and all(len(digit.strokes) == 2 for digit in row.digits):
+                self._doubt(f"Field {name} is only a half digit. It may belong to another.", name)
             if strays := left_over(row, outside):
                 told = f"Beside the digits of field {name}, {self._named(strays)} may be part of"
                 self._doubt(f"{told} a digit or a colon. It is taken for an icon.", name)
@@ -166,9 +168,14 @@ def _by_name(pieces: Strokes) -> FoundDigit:
     strokes = {name: own[0] for name, own in pieces.items()}
     left, top, right, bottom = bounds(blob.figure for own in pieces.values() for blob in own)
     upper, lower = strokes["b"], strokes["c"]
+    is_half = len(strokes) == 2
+    if is_half and upper is lower:
+        upper, lower = (end(pieces["b"], key=lambda blob: blob.y) for end in (min, max))
     slant = (upper.x - lower.x) / (lower.y - upper.y) if lower.y > upper.y else 0
     height = max(bottom - top - upper.width, (bottom - top) / 2)
+    if is_half:  # with no bars, its box is lower than those of its neighbours
+        height = 2 * (lower.y - upper.y) if lower.y > upper.y else bottom - top
     width = right - left - upper.width - abs(slant) * height
-    width = max(width, 0.3 * height) if len(strokes) > 2 else 0.55 * height
+    width = 0.55 * height if is_half else max(width, 0.3 * height)
     cell = DigitBox(fmean((upper.x, lower.x)), (top + bottom) / 2, width, height, slant)
     return FoundDigit(cell, strokes, 0)
