@@ -8,6 +8,7 @@ areas      applies fill rules and clips
 omissions  notices what a browser draws and we do not
 items      walks groups and clones, and finds what each shape is called
 outlines   turns a shape into filled figures
+layers     tells the glass from a second one, and from the case around it
 keys       matches shapes to elements; or, if they carry the wiring, makes a whole panel
 """
 
