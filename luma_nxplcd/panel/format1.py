@@ -53,6 +53,9 @@ class Format1Guess(Guess):
     def _lettering_does_not_fit(self, told: str) -> None:
         self.doubts.append(Doubt(("lettering",), f"The lettering {told}."))
 
+    def _sign_word(self, name: str) -> str:
+        return name.lower()
+
     def _weigh(self, family: Family, judge: Judge) -> list[Verdict]:
         verdicts = []
         for name, best_place, is_sure in judge.weigh(family):

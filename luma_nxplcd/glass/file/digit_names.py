@@ -14,10 +14,14 @@ _WORD = r"(?P<word>[A-Z]+|[ADG][12]|[.:'])"
 _FORMS = {
     "1A": rf"{_NUMBER}[-_ ]?{_WORD}",
     "A1": rf"(?P<word>[A-Z]+|[.:])[-_ ]?{_NUMBER}",
-    "D1A": rf"(?P<prefix>[A-Z]+)[-_ ]?{_NUMBER}[-_ .]?{_WORD}",
+    "D1A": rf"(?P<prefix>[A-Z]+|\d\d?[-_.])[-_ ]?{_NUMBER}[-_ .]?{_WORD}",
     "SEG_A1": rf"(?P<prefix>[A-Z]+)[-_ ](?P<word>[A-Z]+)[-_ ]?{_NUMBER}",
     "A": rf"{_WORD}(?:#\d+)?",  # a table's reader calls the second DP "DP#2"
 }
+_REMARK = re.compile(r"(?P<name>.*?) ?\((?P<remark>[^()]+)\)")
+_REMARKS_FOR_A_POINT = ("POINT", "DECIMAL POINT", "DECIMAL", "DOT", "DP")
+_FEW_LETTERS = 3
+_LEAST_ALIKE = 5  # names, for them to be alike by more than chance
 
 
 class Name(NamedTuple):
@@ -43,6 +47,12 @@ class NamedDigit(NamedTuple):
         return f"{self.prefix}{self.number}" if self.prefix else self.number
 
 
+def remark_in(name: str) -> str | None:
+    """In capitals: MINUS for "S1 (minus)"."""
+    match = _REMARK.fullmatch(name.upper())
+    return match["remark"] if match else None
+
+
 @lru_cache(maxsize=1024)
 def take_apart(name: str) -> Name | None:
     """
@@ -50,8 +60,12 @@ def take_apart(name: str) -> Name | None:
     Name(form='D1A', prefix='DIG', number=2, word='DP')
     """
     capitals = name.upper()
-    if capitals.endswith("(COLON)"):  # a remark, which says more than the name
+    remark = remark_in(name)  # which says more than the name
+    if remark == "COLON":
         capitals = ":"
+    elif remark in _REMARKS_FOR_A_POINT:
+        numbered = re.match(r"(\d+)D?P\b|DP(\d+)\b", capitals)
+        capitals = f"{numbered[1] or numbered[2]}POINT" if numbered else "POINT"
     if "D.P" in capitals:
         capitals = re.sub(r"D\.P\.?", "POINT", capitals)
     for form, pattern in _FORMS.items():
@@ -88,6 +102,23 @@ def find_digits(names: Iterable[str]) -> list[NamedDigit]:
         lone = by_form["A"].items()
         digits = [_named(key, letters, strays=4) for key, letters in lone if set(letters) >= OUTER]
     return sorted(digits, key=lambda digit: (digit.prefix, digit.number))
+
+
+def almost_digits(names: Iterable[str]) -> list[str]:
+    """Those that differ only by a letter from A to G, as the strokes of a digit do.
+
+    >>> almost_digits(["kg", *(f"tens {letter} left" for letter in "abcde")])[:2]
+    ['tens a left', 'tens b left']
+    """
+    alike: dict[tuple[str, str], dict[str, str]] = {}  # by what is before and after the letter
+    for name in names:
+        for index, letter in enumerate(name):
+            if letter.upper() in OUTER:
+                alike.setdefault((name[:index], name[index + 1 :]), {})[letter.upper()] = name
+    groups = [group for group in alike.values() if len(group) >= _FEW_LETTERS]
+    if sum(map(len, groups)) < _LEAST_ALIKE:
+        return []
+    return list(dict.fromkeys(name for group in groups for name in group.values()))
 
 
 def _digits_among(groups: _Groups) -> _Groups:

@@ -5,7 +5,7 @@ from typing import Any
 
 from ...errors import PanelError
 from ...wording import listing
-from ..file.digit_names import OUTER, NamedDigit, take_apart
+from ..file.digit_names import OUTER, NamedDigit, almost_digits, remark_in, take_apart
 from ..file.digits import Digits, read_part
 from ..file.fields import DEFAULT_FIELD, FIELD_KEYS, PartialMarks
 from ..file.lettering import missing_letters
@@ -18,6 +18,12 @@ from .marks import Judge, Verdict
 _KEY_OF_MARK = {mark: key for key, mark in MARKS.items()}
 #: These may be signs, or icons. Only MINUS, on glass with one field, is taken for granted.
 _LIKE_A_MINUS = ("MINUS", "NEG", "NEGATIVE", "SIGN", "MINUS SIGN")
+_MOST_NAMED = 7
+
+
+def _field_name(prefix: str) -> str:
+    """For the digits with a prefix: "top" for TOP1A, and "row2" for 2.1A."""
+    return prefix.lower() if prefix.isalpha() else f"row{prefix[:-1]}"
 
 
 class Guess:
@@ -38,6 +44,8 @@ class Guess:
             name: digits.read_field(f"fields.{name}", field, taken)
             for name, field in self.fields.items()
         }
+        if not self._given and "canvas" not in keys:  # in a drawing, the shapes tell
+            self._doubt_almost_digits()
         if isinstance(keys.get("lettering"), str):
             self._check_lettering(keys["lettering"])
         if not any(all(entry.digit for entry in row) for row in self._rows.values()):
@@ -57,7 +65,9 @@ class Guess:
         free = self._usable_digits()
         if not self._given:
             prefixes = dict.fromkeys(digit.prefix for digit in free)
-            names = {p: p.lower() if p and len(prefixes) > 1 else DEFAULT_FIELD for p in prefixes}
+            names = {
+                p: _field_name(p) if p and len(prefixes) > 1 else DEFAULT_FIELD for p in prefixes
+            }
             self._doubt_broken_digits()
             return {
                 name: {"digits": self._in_order(name, [d for d in free if d.prefix == prefix])}
@@ -104,10 +114,27 @@ class Guess:
             parts = take_apart(name)
             if parts and parts.form == "1A" and parts.word in OUTER and parts.number not in known:
                 strokes.setdefault(parts.number or 0, []).append(name)
-        for number, names in strokes.items():
-            if known and (len(names) > 2 or min(known) < number < max(known)):
-                told = f"Digit {number} is left out, since it has only {listing(names, 'and')}."
-                self._doubt(DEFAULT_FIELD, "digits", told, names)
+        broken = [
+            number
+            for number, names in strokes.items()
+            if known and (len(names) > 2 or min(known) < number < max(known))
+        ]
+        if broken:
+            names = [name for number in broken for name in strokes[number]]
+            which = "Digit {} is" if len(broken) == 1 else "Digits {} are"
+            told = f"{which.format(listing(broken, 'and'))} left out, for lack of strokes beside"
+            self._doubt(DEFAULT_FIELD, "digits", f"{told} {listing(names, 'and')}.", names)
+
+    def _doubt_almost_digits(self) -> None:
+        taken = {name for digit in self._digits.named for name in digit.letters.values()}
+        taken.update(name for doubt in self.doubts for name in doubt.names)
+        if names := almost_digits([name for name in self._digits.free_names if name not in taken]):
+            told = (
+                f"Named like the strokes of a digit, but taken as icons:"
+                f" {listing(names, 'and', _MOST_NAMED)}. If they are strokes, name them like 1A"
+                f" to 1G, or list their digits under [fields.{DEFAULT_FIELD}]."
+            )
+            self.doubts.append(Doubt(("pins",), told, tuple(names)))
 
     def _check_lettering(self, name: str) -> None:
         """A maker's lettering must fit whole. One's own table may leave strokes out."""
@@ -200,14 +227,16 @@ class Guess:
     def _place_signs(self) -> None:
         first = next(iter(self.fields))
         free = [n for n in self._digits.free_names if self._names.exact[n] not in self._stated]
-        for name in free:
-            if len(self.fields) == 1 and name.lower() in SIGNS:
-                self.fields[first].setdefault(name.lower(), name)
-        if not any("minus" in field for field in self.fields.values()):
-            for name in free:
-                if name.upper() in _LIKE_A_MINUS:
-                    told = f"{name} may be the minus sign, but is not used as one."
-                    self._doubt(first, "minus", told, [name])
+        for name in sorted(free, key=lambda name: name.lower() not in SIGNS):
+            if len(self.fields) == 1 and (word := self._sign_word(name)) in SIGNS:
+                self.fields[first].setdefault(word, name)
+        alike = [name for name in free if (remark_in(name) or name.upper()) in _LIKE_A_MINUS]
+        if alike and not any("minus" in field for field in self.fields.values()):
+            told = f"{listing(alike)} may be the minus sign, but is not used as one."
+            self._doubt(first, "minus", told, alike)
+
+    def _sign_word(self, name: str) -> str:
+        return (remark_in(name) or name).lower()
 
     def _doubt(self, field: str, key: str, told: str, names: Sequence[str] = ()) -> None:
         cure = f"If that is wrong, correct {key} under [fields.{field}]."

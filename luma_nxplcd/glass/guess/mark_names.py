@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
-from ..file.digit_names import Name, take_apart
+from ..file.digit_names import BEYOND, Name, take_apart
 from ..file.digits import Digits, Entry
 from .clues import Place
 
@@ -31,6 +31,7 @@ class Family(NamedTuple):
     form: str  # as in `Name`
     members: dict[str, Place | None]  # by name: the digit of its number, if there is one
     is_serial: bool  # whether its numbers, if it has any, may just count the marks
+    has_rivals: bool  # whether another family is named like the same mark
 
     @property
     def is_weak(self) -> bool:
@@ -54,7 +55,9 @@ def find_families(
         if entry.named and entry.digit
     }
     numbers = {(digit.prefix, digit.number) for digit in digits.named}
-    of_digits = {name for digit in digits.named for name in digit.letters.values()}
+    # Beside an I or a J, on any digit, an H is one more stroke.
+    further = {letter for digit in digits.named for letter in digit.letters if letter in BEYOND}
+    eighths = {digit.letters.get(EIGHTH_LETTER) for digit in digits.named if len(further) == 1}
     found: dict[tuple[str, str], dict[str, Name]] = {}
     for name in digits.free_names:
         parts = take_apart(name)
@@ -63,7 +66,7 @@ def find_families(
         is_stroke = parts.word in ("P", EIGHTH_LETTER) and digits.names.exact[name] in strokes
         if is_stroke or (parts.number is None and parts.word in _NEED_A_NUMBER):
             continue
-        if parts.word != EIGHTH_LETTER or name in of_digits:
+        if parts.word != EIGHTH_LETTER or name in eighths:
             found.setdefault((parts.word, parts.form), {})[name] = parts
 
     families = []
@@ -77,13 +80,15 @@ def find_families(
             for name, key in keys.items()
             if is_serial or key in places or key not in numbers  # else its digit is in no field
         }
-        families.append(Family(_WORDS[word], word, form, members, is_serial))
+        has_rivals = sum(_WORDS[other] == _WORDS[word] for other, _ in found) > 1
+        families.append(Family(_WORDS[word], word, form, members, is_serial, has_rivals))
     return families
 
 
-def _rank(word: str, form: str) -> tuple[bool, int, bool]:
-    """Numbered names come before bare ones, and 1DP before DP1."""
-    return form == "A", list(_WORDS).index(word), form != "1A"
+def _rank(word: str, form: str) -> tuple[bool, bool, int, bool]:
+    """Numbered names come before bare ones, and 1DP before DP1. But COL comes before COL1."""
+    is_counted = form == "A1" and _WORDS[word] == ":"
+    return is_counted, form == "A", list(_WORDS).index(word), form != "1A"
 
 
 def _digit_of(name: Name, numbers: Collection[tuple[str, int]]) -> tuple[str, int]:

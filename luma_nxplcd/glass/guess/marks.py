@@ -10,7 +10,34 @@ from .clues import Clue, Pins, Place
 from .mark_names import EIGHTH_LETTER, Family
 
 _NOUNS = {".": "point", ",": "comma", ":": "colon", "'": "apostrophe"}
-_MOST_SPELT_OUT = 4
+
+
+class _Wording(NamedTuple):
+    of_one: str
+    of_several: str
+
+
+_TAKEN = _Wording(
+    "is taken as the {noun} after digit {digits}", "are taken as the {noun}s after digits {digits}"
+)
+_NOT_USED = _Wording(
+    "may be a {noun}, but is not used as one", "may be {noun}s, but are not used as such"
+)
+_NAME_SAYS = _Wording("its name says after digit {digits}", "their names say after digits {digits}")
+_PIN_SAYS = _Wording("its pin says after digit {digits}", "their pins say after digits {digits}")
+_PIN_SAYS_BEFORE = _Wording(
+    "its pin says before digit {digits}", "their pins say before digits {digits}"
+)
+_SHARES_A_PIN = _Wording(
+    "it shares a pin with digit {digits}", "they share pins with digits {digits}"
+)
+_PIN_IS_SILENT = _Wording(
+    "its pin does not tell where it is", "their pins do not tell where they are"
+)
+_MAY_BE_A_STROKE = _Wording(
+    "it could also be an eighth stroke", "they could also be eighth strokes"
+)
+_MAY_BE_AN_ICON = _Wording("it could be an icon", "they could be icons")
 
 
 class Verdict(NamedTuple):
@@ -70,8 +97,8 @@ class Judge:
         gaps = {name: _after_digit(clue.gap) for name, clue in clues.items()}
         if family.mark == ":":  # none follows the last digit; that pin just had room for it
             gaps = {name: gap if self._is_inner(gap) else None for name, gap in gaps.items()}
-            if len(gaps) == 1 and (middle := self.middle()):
-                return [self._weigh_only_colon(family, *gaps.popitem(), middle)]
+            if self._is_main_colon(family, clues) and (middle := self.middle()):
+                return [self._weigh_main_colon(family, *gaps.popitem(), middle)]
         all_have_a_gap = None not in gaps.values() and len(set(gaps.values())) == len(gaps)
         verdicts = []
         for name, gap in gaps.items():
@@ -80,7 +107,15 @@ class Judge:
             verdicts.append(Verdict(name, gap if agrees or all_have_a_gap else None, is_sure))
         return verdicts
 
-    def _weigh_only_colon(
+    def _is_main_colon(self, family: Family, clues: Mapping[str, Clue]) -> bool:
+        """COL is. COL1 is if it is alone, and not before the first digit, as COL0 would be."""
+        if len(clues) != 1:
+            return False
+        [(name, clue)] = clues.items()
+        is_in_front = name.endswith("0") or (clue.gap is not None and clue.gap.number < 0)
+        return family.form == "A" or not (family.has_rivals or is_in_front)
+
+    def _weigh_main_colon(
         self, family: Family, name: str, gap: Place | None, middle: Place
     ) -> Verdict:
         is_clock = len(self._rows[middle.field]) in (2, 4)
@@ -107,38 +142,42 @@ class Judge:
         return place.field if place else next(iter(self._rows))
 
     def explain(self, family: Family, verdicts: Sequence[Verdict]) -> str:
-        """What was assumed of some doubtful marks, and on what evidence."""
-        told = [self._explain(family, verdict) for verdict in verdicts[:_MOST_SPELT_OUT]]
-        if rest := [verdict.name for verdict in verdicts[_MOST_SPELT_OUT:]]:
-            told.append(f"Likewise {listing(rest, 'and')}.")
-        return " ".join(told)
+        """What was assumed of some doubtful marks. Those with like evidence share a sentence."""
+        alike: dict[tuple[object, ...], list[Verdict]] = {}
+        for verdict in verdicts:
+            kind = (verdict.place is None, *self._evidence(family, verdict))
+            alike.setdefault(kind, []).append(verdict)
+        return " ".join(self._explain(family, group) for group in alike.values())
 
-    def _explain(self, family: Family, verdict: Verdict) -> str:
-        name, place, noun = verdict.name, verdict.place, _NOUNS[family.mark]
-        named, clue = family.members[name], self._clue(name, family)
-        reasons = []
-        if named and named != place and not family.is_serial:
-            reasons.append(f"its name says {self._words_for(named)}")
-        if clue.gap and (family.mark != ":" or self._is_inner(clue.gap)):
-            reasons.append(f"its pin says {self._words_for(clue.gap)}")
-        elif clue.shares_with and not clue.gap and named not in clue.shares_with:
-            field, number = min(clue.shares_with)
-            reasons.append(f"it shares a pin with digit {self._rows[field][number].label}")
-        else:
-            reasons.append("its pin does not tell where it is")
+    def _evidence(self, family: Family, verdict: Verdict) -> dict[_Wording, Place | None]:
+        """The reasons for a doubt, each with the place that it speaks of."""
         if family.word == EIGHTH_LETTER:
-            reasons = ["it could also be an eighth stroke"]
-        elif family.is_weak or family.is_serial:
-            reasons.append("it could be an icon")
-        if place:
-            return f"{name} is taken as the {noun} {self._words_for(place)}: {'; '.join(reasons)}."
-        return f"{name} may be a {noun}, but is not used as one: {'; '.join(reasons)}."
+            return {_MAY_BE_A_STROKE: None}
+        named, clue = family.members[verdict.name], self._clue(verdict.name, family)
+        reasons: dict[_Wording, Place | None] = {}
+        if named and named != verdict.place and not family.is_serial:
+            reasons[_NAME_SAYS] = named
+        if clue.gap and (family.mark != ":" or self._is_inner(clue.gap)):
+            reasons[_PIN_SAYS if clue.gap.number >= 0 else _PIN_SAYS_BEFORE] = clue.gap
+        elif clue.shares_with and not clue.gap and named not in clue.shares_with:
+            reasons[_SHARES_A_PIN] = min(clue.shares_with)
+        else:
+            reasons[_PIN_IS_SILENT] = None
+        if family.is_weak or family.is_serial:
+            reasons[_MAY_BE_AN_ICON] = None
+        return reasons
 
-    def _words_for(self, gap: Place) -> str:
-        row = self._rows[gap.field]
-        if gap.number < 0:
-            return f"before digit {row[0].label}"
-        return f"after digit {row[gap.number].label}"
+    def _explain(self, family: Family, verdicts: Sequence[Verdict]) -> str:
+        def fill(wording: _Wording, places: Sequence[Place | None]) -> str:
+            labels = [self._rows[p.field][max(p.number, 0)].label for p in places if p]
+            template = wording.of_one if len(verdicts) == 1 else wording.of_several
+            return template.format(noun=_NOUNS[family.mark], digits=listing(labels, "and"))
+
+        evidence = [self._evidence(family, verdict) for verdict in verdicts]
+        reasons = [fill(wording, [own[wording] for own in evidence]) for wording in evidence[0]]
+        places = [verdict.place for verdict in verdicts]
+        names = listing([verdict.name for verdict in verdicts], "and")
+        return f"{names} {fill(_TAKEN if places[0] else _NOT_USED, places)}: {'; '.join(reasons)}."
 
 
 def _agrees(clue: Clue, named: Place | None) -> bool:

@@ -10,7 +10,7 @@ From a file to a grid:
     words      cuts at spaces, and tells which heading a word stands under
     down       makes a grid of such words, where each pin has a line
     across     the same, where each COM has a line
-    workbook   reads a spreadsheet's own file, with ``archive`` and ``sheet_reader``
+    workbook   reads a spreadsheet's own file, with ``archive``, ``formulas``, ``sheet_reader``
 
 From a grid to pins, which ``reading`` does with:
 
@@ -18,9 +18,11 @@ From a grid to pins, which ``reading`` does with:
     listed     turns a list of elements into a table
     blocks     cuts a grid at its headers
     columns    tells which column of a block holds the pins, and which the driver's outputs
+    packed     unpacks cells that say several things
     rows       reads the rows of the blocks
     names      settles repeated names, and a dash that may be the minus sign
-    leftovers  reports what was not read
+    leftovers  reports the elements that were not read
+    accounts   checks the wiring against every cell that names an output or a COM
     keys       writes what was read as the keys of a panel file
 
 ``labels`` has the spellings that they recognise.

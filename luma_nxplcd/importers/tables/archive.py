@@ -7,6 +7,7 @@ import zlib
 from xml.parsers import expat
 
 from ...errors import PanelError
+from .formulas import Address
 from .grid import MAX_CELLS
 
 _MAX_UNPACKED_BYTES = 20_000_000
@@ -36,8 +37,8 @@ def unreadable() -> PanelError:
     )
 
 
-def check_archive(data: bytes) -> list[str]:
-    """Refuse what is over the limits. Return the cells, such as "B7", whose formula failed."""
+def check_archive(data: bytes) -> list[Address]:
+    """Refuse what is over the limits. Return the cells whose formula has no result."""
     failed = []
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
@@ -70,16 +71,19 @@ class _Extent:
     """Follows how far the filled cells of a sheet reach. Empty ones often run to its very end."""
 
     def __init__(self) -> None:
-        self._failed: list[str] = []
+        self._failed: list[Address] = []
+        self._awaits_result = self._may_be_blank = self._is_in_value = False
         self._start_sheet()
 
     def _start_sheet(self) -> None:
         self._row = self._column = 0  # of the latest cell, or of its last repeat
         self._height = self._width = 0
 
-    def measure(self, content: bytes) -> list[str]:
+    def measure(self, content: bytes) -> list[Address]:
         parser = expat.ParserCreate()
         parser.StartElementHandler = self._on_element
+        parser.CharacterDataHandler = self._on_text
+        parser.EndElementHandler = self._on_end
         parser.EntityDeclHandler = self._on_entity
         parser.Parse(content, True)
         return self._failed
@@ -91,25 +95,50 @@ class _Extent:
         name = tag.rpartition(":")[2]
         if name == "table":
             self._start_sheet()
+        elif name == "row":
+            self._row, self._column = int(attributes.get("r", self._row + 1)), 0
         elif name == "table-row":
             self._row += int(attributes.get("table:number-rows-repeated", 1))
             self._column = 0
         elif name in ("table-cell", "covered-table-cell"):
             self._column += int(attributes.get("table:number-columns-repeated", 1))
-            if "office:value-type" in attributes:
-                self._on_value()
+            self._on_ods_cell(attributes)
         elif name == "c":
             self._on_xlsx_cell(attributes)
+        elif name == "f":
+            self._awaits_result = True
         elif name in ("v", "is"):
+            self._is_in_value = True
             self._on_value()
+
+    def _on_text(self, _: str) -> None:
+        if self._is_in_value:
+            self._awaits_result = False
+
+    def _on_end(self, tag: str) -> None:
+        if tag.rpartition(":")[2] == "c":
+            if self._awaits_result and not (self._is_in_value and self._may_be_blank):
+                self._failed.append(Address(self._row, self._column))
+            self._awaits_result = self._is_in_value = False
+
+    def _on_ods_cell(self, attributes: dict[str, str]) -> None:
+        has_value = "office:value-type" in attributes
+        if has_value:
+            self._on_value()
+        is_error = attributes.get("calcext:value-type") == "error"
+        if is_error or ("table:formula" in attributes and not has_value):
+            self._failed.append(Address(self._row, self._column))
 
     def _on_xlsx_cell(self, attributes: dict[str, str]) -> None:
         if reference := _REFERENCE.fullmatch(attributes.get("r", "")):
             self._row, self._column = int(reference["row"]), 0
             for letter in reference["column"]:
                 self._column = 26 * self._column + ord(letter) - ord("A") + 1
-            if attributes.get("t") == "e":
-                self._failed.append(reference[0])
+        else:
+            self._column += 1
+        self._may_be_blank = attributes.get("t") == "str"  # a formula may rightly give no text
+        if attributes.get("t") == "e":
+            self._failed.append(Address(self._row, self._column))
 
     def _on_value(self) -> None:
         self._height = max(self._height, self._row)

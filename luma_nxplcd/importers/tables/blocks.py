@@ -19,7 +19,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from .grid import TableCell, TableGrid, TableRow
-from .labels import COM, PIN_HEADING, SEGMENT_HEADING, is_pin
+from .labels import COM, PIN_HEADING, SEGMENT_HEADING, com_number, is_name, is_pin
 
 _MAX_HEADINGS = 2000
 
@@ -32,12 +32,25 @@ class Block(NamedTuple):
     com_columns: ComColumns
     other_headings: dict[int, str]  # by column
     rows: list[TableRow]  # as wide as the grid
-    line: int  # of the header
+    header: TableRow
     repeat: TableCell | None  # the COM label that starts it, if straight after other COMs
+
+    @property
+    def line(self) -> int:
+        return self.header[0].line
 
     def com_cells(self, row: TableRow) -> list[TableCell]:
         """The cells of a row that are under this block's COMs, the lowest COM first."""
         return [row[self.com_columns[com]] for com in sorted(self.com_columns)]
+
+    def cells(self) -> list[TableCell]:
+        """All that stands under this block's headings."""
+        columns = [*self.other_headings, *self.com_columns.values()]
+        return [row[column] for row in self.rows for column in columns]
+
+    def has_elements(self, row: TableRow) -> bool:
+        """Whether a row has more under the COMs than blanks and a backplane's label."""
+        return any(is_name(cell.text) for cell in self.com_cells(row))
 
     def com_texts(self) -> list[str]:
         """All that stands under this block's COMs."""
@@ -73,7 +86,8 @@ def _looks_like_header(row: TableRow, static: bool) -> bool:
         return False
     # "COM2,,COM2,," is that backplane's own row, with its name in the pin column.
     has_only_labels = all(label.fullmatch(text) for text in texts)
-    return not (has_only_labels and row[0].text)
+    has_several = len({com_number(text) for text in texts} - {None}) > 1
+    return has_several or not (has_only_labels and row[0].text)
 
 
 def _is_backplane_row(started: list[Block], current: list[Block]) -> bool:
@@ -104,7 +118,7 @@ def _blocks_started_by(header: TableRow, static: bool) -> list[Block]:
         }
         follows_a_com = start > 0 and start in com_columns.values()
         repeat = header[start] if follows_a_com else None
-        blocks.append(Block(com_columns, other_headings, [], header[0].line, repeat))
+        blocks.append(Block(com_columns, other_headings, [], header, repeat))
     return blocks
 
 

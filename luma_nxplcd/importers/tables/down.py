@@ -55,7 +55,20 @@ def read_down(lines: list[Line]) -> Spaced:
             size += sum(len(words) for words in body)
             check_size((len(spaced.rows) + len(body)) * len(headings))
             _read_block(headings, body, spaced)
+        elif end == start + 1 and end < len(lines) and _differ_in_order(headings, lines[end]):
+            spaced.doubts.append(
+                f"Line {headings[0].line} has the COMs in another order than the line below it,"
+                " and was left out. Keep only the line that names the chip's backplanes."
+            )
     return spaced._replace(size=size)
+
+
+def _differ_in_order(upper: Line, lower: Line) -> bool:
+    def counted_from_0(words: Line) -> list[int]:
+        coms = [com for word in words for com in labels.coms_in(word.text)]
+        return [com - min(coms) for com in coms]
+
+    return counted_from_0(upper) != counted_from_0(lower)
 
 
 def _unstack(lines: list[Line]) -> list[Line]:

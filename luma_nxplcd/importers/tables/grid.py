@@ -7,9 +7,11 @@ from typing import NamedTuple
 
 from ...errors import PanelError
 from ...glass.parts import MAX_ELEMENTS
+from ...wording import brief, listing
 from .markup import tidy
 
 MAX_CELLS = 50 * MAX_ELEMENTS
+_MOST_NAMED = 6
 _MAX_BREAKS_IN_A_CELL = 2  # a heading may be wrapped
 
 
@@ -60,6 +62,13 @@ def check_size(cells: int) -> None:
 def column_texts(rows: TableGrid, column: int) -> list[str]:
     """The texts in a column, without the blank ones."""
     return [row[column].text for row in rows if row[column].text]
+
+
+def name_cells(cells: Iterable[TableCell]) -> str:
+    """The first few, for a message: "'1A' (line 2) and '1B' (line 3)"."""
+    ordered = sorted(dict.fromkeys(cells), key=lambda cell: cell.line)
+    named = [f"{brief(cell.text)} (line {cell.line})" for cell in ordered]
+    return listing(named, "and", _MOST_NAMED)
 
 
 def filled_length(row: TableRow) -> int:

@@ -36,7 +36,7 @@ def panel_keys(table: PinTable) -> dict[str, Any]:
     wiring: dict[str, Any] = {}
     if table.outputs and table.outputs != default_outputs(table.cells):
         wiring["pins"] = _as_ranges(table.outputs)
-    backplanes = _backplane_order(table)
+    backplanes = backplane_order(table)
     if backplanes != list(range(table.com_count)):
         wiring["backplanes"] = backplanes
     if wiring:
@@ -44,7 +44,7 @@ def panel_keys(table: PinTable) -> dict[str, Any]:
     return keys
 
 
-def _backplane_order(table: PinTable) -> list[int]:
+def backplane_order(table: PinTable) -> list[int]:
     """The chip's backplane for each COM. A table that names no backplane 0 counts from 1."""
     counted_from = 0 if 0 in table.backplanes.values() else 1
     stated = {com: backplane - counted_from for com, backplane in table.backplanes.items()}

@@ -27,6 +27,13 @@ MISTYPED_COM = _pattern(r"([cс][o0о]?[mnм]+o?|[o0]m|c[o0]?|pb|b)[ ._-]*(\d+|[
 NUMBER = _pattern(r"(?:pin ?)?(\d{1,5})(?:[.,]0+)?")
 #: An output of the driver: "S7", "SEG 7", "LCD_SEG7".
 OUTPUT = _pattern(r"(?:lcd[ _]?)?s(?:eg)?[ _-]?(\d{1,5})")
+#: These three are for ``search``, and find a word among others: "RB4/COM0", "0x04 (SEG4)".
+COM_WORD = _pattern(r"(?<![a-z\d])(?:com|common|bp|backplane)[_-]?(?P<number>\d{1,2})(?![a-z\d])")
+SURE_OUTPUT_WORD = _pattern(r"(?<![a-z\d])(?:lcd)?(?:s|seg ?)[_-]?(?P<number>\d{1,3})(?![a-z\d])")
+#: Other chips have other words for an output: "LCD_P37", "FP3".
+_OUTPUT_WORD = _pattern(
+    r"(?<![a-z\d])(?:(?:lcd)?(?:s|seg ?|segment)|lcd_?p?|fp|out)_?(?P<number>\d{1,3})(?![a-z\d])"
+)
 #: A stroke of a digit: "1A", "g12".
 STROKE = _pattern(r"\d{1,2}[a-g]|[a-g]\d{1,2}")
 #: A stroke in any usual spelling, those of 14-segment digits too: "1K", "D1f", "A0-h".
@@ -40,6 +47,8 @@ PIN_HEADING = _pattern(r"(.*[ _])?(pins?|pad|terminal)(?!.*name)([ _.#-].*|no\.?
 COUNT_HEADING = _pattern(r"n[or]\.?|#|")
 #: "IC", "Driver output", "MCU pin", "HT1621 SEG", "PCF8576".
 DRIVER_HEADING = _pattern(r".*\b(ic|driver|chip|outputs?|mcu|controller|(pc[af]|ht)\d+\w*)\b.*")
+#: Any heading that may be over outputs: those, "Address (SEG)", "SEG line".
+OUTPUT_HEADING = _pattern(rf"{DRIVER_HEADING.pattern}|(.*[^a-z])?seg(ment)?s?([^a-z].*)?")
 #: "SEG", "Segment", "Symbol", "Pin name".
 SEGMENT_HEADING = _pattern(r"seg(ments?)?\.?|symbol|function|element|signal|(pin )?name|display")
 #: A column that says nothing about the wiring: "Addr", "RAM byte", "Bit", "Remarks".
@@ -65,6 +74,18 @@ def com_number(text: str) -> int | None:
     return int(match["number"]) if match and match["number"] else None
 
 
+def coms_in(text: str) -> list[int]:
+    """The numbers of the COMs that a cell names, alone or among other words."""
+    numbers = [int(word["number"]) for word in COM_WORD.finditer(text)]
+    number = com_number(text)  # as a whole cell, it may also be spelled "COM 1"
+    return numbers if numbers or number is None else [number]
+
+
+def outputs_in(text: str, spelling: re.Pattern[str] = _OUTPUT_WORD) -> list[int]:
+    """The numbers of the outputs that a cell names, alone or among other words."""
+    return [int(word["number"]) for word in spelling.finditer(text)]
+
+
 def is_stroke(text: str) -> bool:
     """Whether the text is spelled like one of the strokes A to G: "1A", "g12", "D1f"."""
     match = NUMBERED_LETTER.fullmatch(text)
@@ -77,6 +98,11 @@ def is_empty(text: str) -> bool:
     return not split_cell(text[:MAX_NAME])
 
 
+def is_name(text: str) -> bool:
+    """Whether a cell under a COM holds an element."""
+    return not is_empty(text) and not COM.fullmatch(text)
+
+
 def are_bits(texts: list[str]) -> bool:
     """Whether these label the bits of a byte. D1 may be a stroke, so "D" needs a D0."""
     bits = [bit for text in texts if (bit := BIT.fullmatch(text))]
@@ -86,9 +112,13 @@ def are_bits(texts: list[str]) -> bool:
     return kinds == {"bit"} or any(bit["number"] == "0" for bit in bits)
 
 
+def numbers_in(text: str) -> list[int]:
+    return [int(number) for number in re.findall(r"\d{1,5}", text)]
+
+
 def first_number(text: str) -> int:
     """The first number in a text that has one: 4 for "COM4 (BP3)"."""
-    return int(re.findall(r"\d+", text)[0])
+    return numbers_in(text)[0]
 
 
 def mostly(test: Callable[[str], object], texts: list[str]) -> bool:

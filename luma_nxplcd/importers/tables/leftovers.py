@@ -4,11 +4,10 @@ import re
 from collections.abc import Sequence
 
 from ...glass.file.cells import split_cell
-from ...wording import brief, listing
 from . import labels
 from .blocks import Block
 from .columns import find_columns
-from .grid import TableCell, TableGrid, TableRow
+from .grid import TableCell, TableGrid, TableRow, name_cells
 from .keys import PinTable
 
 #: A RAM address or a port of a microcontroller: "0AH", "0x1F", "PC7", "P3.0".
@@ -21,7 +20,6 @@ _KNOWN_HEADINGS = (
     labels.EXTRA_HEADING,
     labels.REMARK_HEADING,
 )
-_MOST_SHOWN = 6
 
 
 def find_leftovers(
@@ -46,12 +44,9 @@ def find_leftovers(
         lost += _new_strokes(row, names, least=1 if is_terse else 2)
     if not lost:
         return []
-
-    lost = sorted(dict.fromkeys(lost), key=lambda cell: cell.line)
-    shown = listing([f"{brief(cell.text)} (line {cell.line})" for cell in lost], "and", _MOST_SHOWN)
     return [
-        f"Left out for lack of a pin or a COM: {shown}. Move each element to its pin and its COM,"
-        " and delete what is no element."
+        f"Left out for lack of a pin or a COM: {name_cells(lost)}. Move each element to its pin"
+        " and its COM, and delete what is no element."
     ]
 
 

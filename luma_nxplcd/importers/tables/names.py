@@ -19,7 +19,7 @@ from .rows import use_once
 _SPOILED = re.compile(
     r"\d{4}-\d\d-\d\d([ T][\d:.]+)?|\d\d?[./]\d\d?[./]\d{4}|\d\d?:\d\d:\d\d( [AP]M)?"
     r"|\d\d?-(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)"
-    r"|#(NAME\?|REF!|VALUE!|DIV/0!)|Err:\d{3}"
+    r"|#(NAME\?|REF!|VALUE!|DIV/0!|N/A|NUM!|NULL!)|Err:\d{3}"
 )
 #: These are names if they stand once. "nA" always is: it is a unit.
 _WORD_FOR_NOTHING = re.compile(r"na|NA|(?i:n\.a\.?|none|null|nil|unused|not used|empty)")
@@ -79,16 +79,13 @@ def _settle_lone_dash(table: PinTable, blocks: list[Block]) -> list[str]:
     [(pin, com)] = places
     dash = table.cells[pin][com]
 
-    # Blank cells on the backplanes' pins say nothing about how an empty cell is marked.
-    on_segment_pins = [cell.text for cells in table.cells.values() for cell in cells]
-    marked_otherwise = "" in on_segment_pins or any(
-        text and text not in _DASHES and is_empty(text) for text in [*texts, *on_segment_pins]
-    )
     start = f"The lone {dash.text!r} on pin {pin} (line {dash.line}) was taken as"
-    if table.com_count == 1 or marked_otherwise or "+" in texts:
+    # A minus sign that is not there would turn -1 into 1, so it takes a plus sign as evidence.
+    if "+" in texts:
         table.cells[pin][com] = TableCell("MINUS", dash.line)
         return [f"{start} the minus sign. Write MINUS there if it is, or NC if the cell is empty."]
-    if _is_within_a_later_digit(table, pin):
+    empty = [cell for cells in table.cells.values() for cell in cells if is_empty(cell.text)]
+    if len(empty) == 1 and _is_within_a_later_digit(table, pin):
         return []
     return [f"{start} an empty cell. Write NC there if it is, or MINUS if it is the minus sign."]
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ...errors import PanelError
 from ...wording import brief, listing
+from .accounts import account_for_wiring
 from .blocks import Block, split_into_blocks
 from .columns import find_columns
 from .grid import TableGrid, TableRow, filled_length, transpose
@@ -13,6 +14,7 @@ from .labels import COM, is_pin, is_stroke
 from .leftovers import find_leftovers
 from .listed import list_as_table
 from .names import settle_names
+from .packed import spread_lists, with_plain_outputs
 from .reshape import label_diagonal, mend_headings
 from .rows import collect_pins
 
@@ -35,9 +37,13 @@ def read_cells(grid: TableGrid, how: str, unread: Sequence[TableRow] = ()) -> Ta
     blocks = find_blocks(mended)
     if not blocks:
         raise no_table(grid, how)
-    table = collect_pins(blocks)
+    plain, doubts = spread_lists([with_plain_outputs(block) for block in blocks])
+    table = collect_pins(plain)
     leftovers = find_leftovers(mended, blocks, table, unread)
-    return TableReading(table, leftovers + settle_names(table, blocks), is_whole=not leftovers)
+    read = {cell.text for block in blocks for cell in block.cells()}
+    around = [[cell for cell in row if cell.text not in read] for row in grid]
+    doubts += leftovers + account_for_wiring([*around, *unread], plain, table)
+    return TableReading(table, doubts + settle_names(table, plain), is_whole=not leftovers)
 
 
 def find_blocks(grid: TableGrid) -> list[Block]:
@@ -67,7 +73,8 @@ def find_blocks(grid: TableGrid) -> list[Block]:
 
 def _count_usable_cells(blocks: list[Block]) -> int:
     """The number of cells under COM labels, in the blocks that have pins."""
-    with_pins = [block for block in blocks if find_columns(block).label is not None]
+    plain = map(with_plain_outputs, blocks)
+    with_pins = [block for block in plain if find_columns(block).label is not None]
     return sum(len(block.com_columns) * len(block.rows) for block in with_pins)
 
 

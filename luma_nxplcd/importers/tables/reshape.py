@@ -11,7 +11,7 @@ import re
 from itertools import takewhile
 
 from .grid import TableCell, TableGrid, TableRow, as_grid, filled_length, transpose
-from .labels import COM, are_bits, com_number, is_empty, is_pin, is_pin_or_com
+from .labels import COM, are_bits, com_number, is_name, is_pin, is_pin_or_com
 
 _PIN = r"(?:pin ?|p[a-z]?)?\d{1,3}"
 _COM = r"(?P<com>(?:com|bp) ?\d{1,2})"
@@ -61,7 +61,7 @@ def _with_corner(grid: TableGrid, index: int) -> TableRow:
         if body and not is_pin(first):  # a bare "COM" heads the labels, and is none itself
             return [*row[:column], blank, *row[column + 1 :]]
 
-    has_names = any(_is_name(cell.text) for other in body for cell in other[column + 1 :])
+    has_names = any(is_name(cell.text) for other in body for cell in other[column + 1 :])
     if has_names and max(map(filled_length, body)) == filled_length(row) + 1:
         return [*row[:column], blank, *row[column:]]
     return row
@@ -73,10 +73,6 @@ def _is_row_of_pin(row: TableRow, column: int) -> bool:
         return True
     coms = {com_number(cell.text) for cell in row if cell.text} - {None}
     return len(coms) == 1 and com_number(row[column].text) is not None
-
-
-def _is_name(text: str) -> bool:
-    return not is_empty(text) and not COM.fullmatch(text)
 
 
 def _without_bit_rows(grid: TableGrid) -> TableGrid:

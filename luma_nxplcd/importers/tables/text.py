@@ -8,7 +8,7 @@ from .keys import panel_keys
 from .labels import COM, is_pin, is_pin_or_com, mostly
 from .markup import strip_markup, tidy
 from .reading import NoTableError, TableReading, no_table, read_cells
-from .words import row_of, split_lines
+from .words import remarks_in, row_of, split_lines
 
 #: The earlier one wins a tie.
 _DELIMITERS = {
@@ -130,6 +130,7 @@ def _read_with_tab_width(content: str, tab_width: int) -> TableReading:
     if spaced.problems:
         raise PanelError(spaced.problems[0])
     unread = [row_of(words) for words in spaced.unread]
+    unread += [[remark] for remark in remarks_in(content)]
     try:
         reading = read_cells(as_grid(spaced.rows), _AT_SPACES, unread)
     except NoTableError:

@@ -66,9 +66,19 @@ def split_lines(content: str, tab_width: int = 8) -> list[Line]:
     return [join_words(words, is_one_cell) for words in lines]
 
 
+def remarks_in(content: str) -> TableRow:
+    """What `split_lines` cuts from the ends of lines."""
+    lines = enumerate(content.split("\n"), start=1)
+    return [TableCell(remark, number) for number, text in lines if (remark := _remark(text))]
+
+
+def _remark(text: str) -> str:
+    match = None if text.lstrip().startswith(("//", "/*")) else _REMARK.search(text)
+    return match[0] if match else ""
+
+
 def _split_line(text: str, number: int) -> Line:
-    if not text.lstrip().startswith(("//", "/*")):
-        text = _REMARK.sub("", text)
+    text = text.removesuffix(_remark(text))
     words = []
     extra = 0  # a Chinese character takes two places
     for match in _WORD.finditer(text):

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from ...errors import PanelError
 from ...storage import extras, files
 from ...wording import brief, listing
-from . import archive, sheet_reader
+from . import archive, formulas, sheet_reader
 from .grid import MAX_CELLS, TableCell, as_grid
 from .markup import tidy
 from .reading import NoTableError, TableReading, read_cells
@@ -37,7 +37,8 @@ def is_workbook(data: bytes) -> bool:
 def read_workbook(data: bytes) -> TableReading:
     """The table of the first sheet that has one. Its rows count as lines."""
     extras.require("python_calamine", "reading a workbook")
-    failed_cells = archive.check_archive(data) if data.startswith(files.ZIP_START) else []
+    is_archive = data.startswith(files.ZIP_START)
+    failed_cells = archive.check_archive(data) if is_archive else formulas.failed_in_xls(data)
     sheets = [sheet for sheet in _load_sheets(data) if sheet.rows]
     if not sheets:
         raise PanelError("no pin table found; the workbook is empty")
@@ -65,10 +66,7 @@ def read_workbook(data: bytes) -> TableReading:
             f" {listing(map(brief, others), 'and')}. To read another, save it as a file of its own."
         )
     if failed_cells:
-        doubts.append(
-            f"A formula failed in {listing(failed_cells, 'and', 6)}, and was read as an empty cell."
-            " If a name belongs there, format the cell as text and type it again."
-        )
+        doubts.append(formulas.doubt_about(failed_cells))
     return reading._replace(doubts=doubts)
 
 
