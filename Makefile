@@ -5,7 +5,7 @@ BIN = $(VENV)/bin
 # In the default editable mode, the clone's own folder hides the package from a script beside it.
 INSTALL = $(BIN)/pip install -q --config-settings editable_mode=compat -e
 
-.PHONY: demo tools test lint bench soak answers photos pictures
+.PHONY: demo tools test lint bench soak answers photos pictures releases
 
 demo: $(VENV)/.base
 	$(BIN)/nxplcd demo --save demo.gif
@@ -37,6 +37,10 @@ photos: $(VENV)/.tools
 
 pictures: $(VENV)/.tools
 	$(BIN)/python -m tests.pictures
+
+# Stores how the releases read the generated pin tables. It needs the git history.
+releases: $(VENV)/.base
+	$(BIN)/python -m tests.panel.record_releases
 
 $(VENV)/.base: setup.cfg
 	$(PYTHON) -m venv $(VENV)

@@ -67,8 +67,43 @@ def test_what_a_spreadsheet_made_of_a_name(read):
         read(xlsx(ROWS, more_rows=pin_3('<c r="B5" s="1"><v>45293</v></c>')))
     [doubt] = read(xlsx([*ROWS, [3, 7.0]])).doubts
     assert "A bare number was taken as a name: 7 (line 5)" in doubt
-    [doubt] = read(xlsx(ROWS, more_rows=pin_3('<c r="B5" t="e"><v>#NAME?</v></c>'))).doubts
+
+
+def ods_pin_3(attributes):
+    return (
+        '<table:table-row><table:table-cell office:value-type="float" office:value="3"/>'
+        f'<table:table-cell table:formula="of:=A" {attributes}/></table:table-row>'
+    )
+
+
+def xls_formula(result):
+    """For B5, by [MS-XLS] 2.4.127. The formula itself is the number 1."""
+    return 0x06, bytes.fromhex(f"0400 0100 0000 {result} 0000 00000000 0300 1e0100")
+
+
+ODS_ERROR = 'office:value-type="string" office:string-value="" calcext:value-type="error"'
+WITHOUT_RESULT = {
+    "xlsx error": xlsx(ROWS, more_rows=pin_3('<c r="B5" t="e"><v>#NAME?</v></c>')),
+    "xlsx no value": xlsx(ROWS, more_rows=pin_3('<c r="B5"><f>A1</f></c>')),
+    "xlsx empty value": xlsx(ROWS, more_rows=pin_3('<c r="B5"><f>A1</f><v/></c>')),
+    "ods error": ods(ROWS, ods_pin_3(ODS_ERROR)),
+    "ods no value": ods(ROWS, ods_pin_3("")),
+    "xls error": xls([*ROWS, [3]], more_records=[xls_formula("02001d000000ffff")]),
+    "xls no value": xls([*ROWS, [3]], more_records=[xls_formula("030000000000ffff")]),
+    "xls pasted error": xls([*ROWS, [3]], more_records=[(0x205, b"\4\0\1\0\0\0\x1d\1")]),
+}
+
+
+@pytest.mark.parametrize("kind", WITHOUT_RESULT)
+def test_a_formula_without_a_result_is_a_doubt(read, kind):
+    [doubt] = read(WITHOUT_RESULT[kind]).doubts
     assert "A formula failed in B5" in doubt
+
+
+@pytest.mark.parametrize("name", ["oz", ""])
+def test_a_calculated_formula_is_no_doubt(read, name):
+    table = read(xlsx(ROWS, more_rows=pin_3(f'<c r="B5" t="str"><f>A1</f><v>{name}</v></c>')))
+    assert (table.keys["pins"]["3"], table.doubts) == ([name, ""], [])
 
 
 HUGE = {

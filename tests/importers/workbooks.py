@@ -74,7 +74,7 @@ def _ods_cell(value):
     return f'<table:table-cell office:value-type="string">{text}</table:table-cell>'
 
 
-def xls(rows, claimed_rows=None, far_cell=False):
+def xls(rows, claimed_rows=None, far_cell=False, more_records=()):
     """BIFF8 records in a compound file."""
 
     def record(kind, body=b""):
@@ -96,6 +96,7 @@ def xls(rows, claimed_rows=None, far_cell=False):
                 sheet += record(0x204, place + text)
             else:
                 sheet += record(0x203, place + struct.pack("<d", value))
+    sheet += b"".join(record(kind, body) for kind, body in more_records)
     if far_cell:
         sheet += record(0x203, struct.pack("<HHHd", 0xFFFF, 0xFF, 0, 1))
     return _compound_file(front(len(front(0))) + sheet + end)

@@ -78,7 +78,7 @@ def test_format_1_keeps_marks_where_their_names_say_and_warns(caplog):
     device, glass = on_panel(lcd.Panel(pins=pins))
     device.write(1.1)
     assert "P1" in glass.lit
-    assert "P1 is taken as the point after digit 1: its pin says after digit 2" in caplog.text
+    assert "points after digits 2 and 1: their pins say after digits 1 and 2" in caplog.text
 
 
 def test_format_1_keeps_prefixed_names_as_icons():

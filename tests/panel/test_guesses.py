@@ -45,6 +45,11 @@ CLEAN = [
     (multiplexed("D.P.", "", ""), "8.88"),
     (multiplexed("", "P2 (colon)", "", ""), "88:88"),
     (multiplexed("COL1", "", ""), "8:88"),
+    (multiplexed("1P (point)", "S1 (minus)"), "-8.8"),
+    (multiplexed("T1 (decimal point)", "- (minus)"), "-8.8"),
+    (multiplexed("P1 (battery)", ""), "88"),
+    (multiplexed("2.1DP", "", stroke="2.{n}{letter}"), "8.8"),
+    (multiplexed("1H", "2H", "3J"), "888"),
     (multiplexed("", "", "", "COL"), "88:88"),
     (multiplexed("", "DP1", "DP2", on_left_pin=True), "8.8.8"),
     (multiplexed("D1DP", "", stroke="D{n}{letter}"), "8.8"),
@@ -65,17 +70,24 @@ NUMBERED_FROM_THE_RIGHT = "PIN,COM1,COM2,COM3,COM4\n" + "".join(
     f"{7 - 2 * n},{n}F,{n}G,{n}E,{n}D\n{8 - 2 * n},{n}A,{n}B,{n}C,\n" for n in (3, 2, 1)
 )
 DOUBTFUL = [
-    (multiplexed("", "P1", "P2", ""), "88.8.8", "P1 is taken as the point after digit 2"),
+    (multiplexed("", "P1", "P2", ""), "88.8.8", "P1 and P2 are .* after digits 2 and 3"),
     (multiplexed("", "", "DOT1", ""), "888.8", "its name says after digit 1"),
     (multiplexed("DP1", "", "DP2"), "8.8.8", "DP2 is taken .* its pin says after digit 3"),
-    (multiplexed("", "DP2", "DP3", on_left_pin=True), "8.8.8", "DP2 .* point after digit 1"),
+    (multiplexed("", "DP2", "DP3", on_left_pin=True), "8.8.8", "points after digits 1 and 2"),
     (multiplexed("DP1", "DP2", "", on_left_pin=True), "8.8.8", "its pin says before digit 1"),
-    (multiplexed("1H", "2H"), "8.8.", "1H is taken as the point"),
-    (multiplexed("P1", "P7", "P8"), "888", "P1 may be a point, but is not used"),
-    (multiplexed("", "COL1", "", "COL2", "", ""), "88:88:88", "COL2 .* colon after digit 4"),
+    (multiplexed("1H", "2H"), "8.8.", "1H and 2H are taken as the points"),
+    (multiplexed("P1", "P7", "P8"), "888", "P1 and P7 may be points, but are not used"),
+    (multiplexed("", "COL1", "", "COL2", "", ""), "88:88:88", "colons after digits 2 and 4"),
     (multiplexed("", "", "", "", "", "COL"), "888:888", "its pin does not tell"),
     (multiplexed("", "") + "\n9,P1,,,", "8.8", "it could be an icon"),
     (multiplexed("", "") + "\n9,DP,,,", "88", "DP may be a point"),
+    (multiplexed("", "", "", "") + "\n9,COL0,oz,COL,", "88:88", "COL0 may be a colon"),
+    (multiplexed("", "", "", "") + "\n9,COL,COL1,,", "88:88", "COL1 may be a colon"),
+    (multiplexed("", "", "", "") + "\n9,COL0,,,", "8888", "COL0 may be a colon"),
+    (multiplexed("COL", "", "", "", ""), "88:888", "its pin says after digit 1"),
+    (multiplexed("2COL", "", ""), "88:8", "its pin says after digit 1"),
+    (multiplexed("", "DOT9", ""), "888", "DOT9 may be a point"),
+    (multiplexed("1DP", "DOT9", ""), "8.88", "DOT9 may be a point"),
     (multiplexed("NEG", ""), "88", "NEG may be the minus sign"),
     (multiplexed("", "") + "\n5,3B,3C,,", "888", "Digit 3 is a half digit"),
     (multiplexed("", "", "").replace("2A", "X").replace("2F,2G,2E", ",,"), "88", "2 is left out"),
@@ -145,6 +157,36 @@ def test_each_prefix_is_a_field(table):
     lower = multiplexed("", "", "", stroke="B{n}{letter}").replace("\n", "\n1").partition("\n")[2]
     panel = lcd.Panel.load(table(multiplexed("", "", stroke="A{n}{letter}") + "\n" + lower))
     assert (list(panel.fields), look(panel)) == (["a", "b"], ["88", "888"])
+
+
+def test_each_row_is_a_field(table):
+    lower = multiplexed("", stroke="2-{n}{letter}").replace("\n", "\n1").partition("\n")[2]
+    panel = lcd.Panel.load(table(multiplexed("", "", stroke="1-{n}{letter}") + "\n" + lower))
+    assert (list(panel.fields), look(panel)) == (["row1", "row2"], ["88", "8"])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        multiplexed("", "", stroke="hour {n} {letter} bar"),
+        multiplexed("", stroke="tens_{letter}"),
+        multiplexed("", stroke="{n}{letter} (red)"),
+        "PIN,COM1,COM2,COM3\n1,1A,1F,1E\n2,2A,2F,2E",
+    ],
+)
+def test_names_that_almost_form_digits_are_a_doubt(text, table, capsys):
+    [doubt] = lcd.Panel.load(table(text)).doubts
+    assert doubt.text.startswith("Named like the strokes of a digit")
+    assert main(["panel", "import", str(table(text))]) == 0
+    assert "# Doubt: Named like" in capsys.readouterr().out
+
+
+def test_marks_with_like_evidence_share_a_sentence(table):
+    [doubt] = lcd.Panel.load(table(multiplexed(*(f"{n}H" for n in range(1, 7))))).doubts
+    assert doubt.text.startswith(
+        "1H, 2H, 3H, 4H, 5H and 6H are taken as the points after digits 1, 2, 3, 4, 5 and 6:"
+        " they could also be eighth strokes. If that is wrong"
+    )
 
 
 @pytest.mark.parametrize("action", ["check", "show"])

@@ -80,10 +80,15 @@ class Judge:
         return verdicts
 
     def _pins_overrule(self, family: Family, clues: Mapping[str, Clue]) -> bool:
+        # A colon takes any pin with room. Beside marks of another name, these may be icons.
+        if family.mark == ":" or family.has_rivals:
+            return False
         gaps = [clue.gap for clue in clues.values()]
         if None in gaps or len(set(gaps)) < len(gaps) or not any(map(self._is_inner, gaps)):
             return False
         places = [place for place in family.members.values() if place]
+        if family.is_weak and not places:  # only the pins would speak for them
+            return False
         if any(family.members[name] in clue.shares_with for name, clue in clues.items()):
             # They share their own digits' left pins. That alone is too little to move them.
             has_last = any(not self._is_inner(place) for place in places)
@@ -119,11 +124,11 @@ class Judge:
         self, family: Family, name: str, gap: Place | None, middle: Place
     ) -> Verdict:
         is_clock = len(self._rows[middle.field]) in (2, 4)
-        if gap is not None and gap in (middle, family.members[name]):
-            return Verdict(name, gap, True)
         if gap is None:
             return Verdict(name, middle, is_clock and family.form == "A")
-        return Verdict(name, middle if is_clock else gap, False)
+        if gap in (middle, family.members[name]):
+            return Verdict(name, gap, True)
+        return Verdict(name, middle if is_clock or family.form == "A" else gap, False)
 
     def middle(self) -> Place | None:
         """The gap in the middle of the only field."""

@@ -14,7 +14,7 @@ from ...wording import listing
 from . import labels
 from .blocks import Block
 from .columns import find_columns
-from .grid import TableCell, TableRow, name_cells
+from .grid import TableCell, TableRow, column_texts, name_cells
 from .keys import PinTable, backplane_order
 
 _MOST_PINS_OF_ONE_BACKPLANE = 2  # static glass often has it at both ends
@@ -62,19 +62,37 @@ def _unused_outputs(blocks: list[Block], table: PinTable) -> Iterator[TableCell]
     output_of = {tuple(row): labels.first_number(wired[pin]) for pin, row in table.cells.items()}
     for block in blocks:
         label = find_columns(block).label
+        numbered = [] if table.outputs else _columns_like_outputs(block)
         for row in block.rows:
             if not block.has_elements(row):
                 if label is not None and not labels.is_pin_or_com(row[label].text):  # a note
                     yield from _outputs_among([row[label]], table)
                 continue
             output = output_of.get(tuple(block.com_cells(row)))
-            for column, heading in block.other_headings.items():
+            for column in block.other_headings:
                 named = labels.outputs_in(row[column].text)
-                is_glass_pin = column == label and labels.PIN_HEADING.fullmatch(heading)
-                if labels.OUTPUT_HEADING.fullmatch(heading) and not (table.outputs or is_glass_pin):
-                    named = named or labels.numbers_in(row[column].text)[-1:]
+                if column in numbered and not named:
+                    named = labels.numbers_in(row[column].text)[-1:]
                 if set(named) - {output} and not (column == label and table.outputs):
                     yield row[column]
+
+
+def _columns_like_outputs(block: Block) -> list[int]:
+    """Those that are headed so, or give each pin a number of its own, as "Address" may."""
+    label = find_columns(block).label
+    wired = [row for row in block.rows if block.has_elements(row)]
+    columns = []
+    for column, heading in block.other_headings.items():
+        texts = column_texts(wired, column)
+        is_numbered = len(set(texts)) == len(texts) and all(map(labels.NUMBER.fullmatch, texts))
+        is_headed = labels.OUTPUT_HEADING.fullmatch(heading)
+        if column == label:
+            is_like = bool(is_headed and not labels.PIN_HEADING.fullmatch(heading))
+        else:
+            is_like = bool(is_headed or is_numbered) and not labels.COUNT_HEADING.fullmatch(heading)
+        if is_like:
+            columns.append(column)
+    return columns
 
 
 def _outputs_among(cells: list[TableCell], table: PinTable) -> list[TableCell]:

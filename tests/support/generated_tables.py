@@ -1,0 +1,202 @@
+"""Seeded pin tables of imagined glass, whose true wiring and marks are known.
+
+The releases run this file too, so it imports nothing of the tests and nothing that is newer.
+"""
+
+import hashlib
+import json
+import random
+from typing import NamedTuple
+
+from PIL import Image
+
+import luma_nxplcd as lcd
+
+COUNT = 240
+#: The strokes on each pin of a digit, from left to right. A space is a spare place.
+LAYOUTS = (
+    ("FGED", "ABC "),
+    ("AFED", "BGC "),
+    (" EGF", "DCBA"),
+    ("FE ", "AGD", "BC "),
+    ("FE", "AD", "BG", "C "),
+    tuple("EDC BAFG"),
+)
+ICONS = ("kg", "HOLD", "BATT", "T1", "T2", "S1", "S2", "AM", "PM", "cm", "MAX", "X1", "K2", "°C")
+
+
+class Table(NamedTuple):
+    """A table, and the truth about its glass."""
+
+    text: str
+    digits: int
+    wiring: dict[str, tuple[int, int]]  # by name: its output and its backplane
+    strokes: list[set[str]]  # of each digit, from the left
+    marks: dict[str, str]  # by a text of eights with one mark: the element of that mark
+
+
+def with_mark(digits, mark, after):
+    return "8" * after + mark + "8" * (digits - after)
+
+
+class _Glass:
+    """Is given its parts one after the other."""
+
+    def __init__(self, choose):
+        self.choose = choose
+        self.layout = choose.choice(LAYOUTS)
+        self.digits = choose.randint(2, 6)
+        self.first = choose.choice([1, 1, 1, 0])
+        self.spelling = choose.choice(["{n}{x}", "{n}{x}", "{x}{n}"])
+        self.pins, self.strokes, self.marks = [], [], {}
+        self.spares = {}  # by the count of digits left of it: a pin with room
+        for place in range(self.digits):
+            self._add_digit(place)
+
+    def name(self, place, letter):
+        return self.spelling.format(n=place + self.first, x=letter)
+
+    def _add_digit(self, place):
+        self.strokes.append({self.name(place, letter) for letter in "ABCDEFG"})
+        for letters in self.layout:
+            pin = ["" if letter == " " else self.name(place, letter) for letter in letters]
+            self.pins.append(pin)
+            if "" in pin:
+                self.spares[place if "E" in letters else place + 1] = pin
+
+    def put(self, name, after=None):
+        """On the pin beside its place, or else on a pin that serves no digit."""
+        pin = self.spares.pop(after, None)
+        if pin is None:
+            if "" not in self.pins[-1] or len(self.pins) == self.digits * len(self.layout):
+                self.pins.append([""] * len(self.layout[0]))
+            pin = self.pins[-1]
+        pin[pin.index("")] = name
+
+    def put_mark(self, name, mark, after, is_beside=True):
+        self.marks[with_mark(self.digits, mark, after)] = name
+        self.put(name, after if is_beside else None)
+
+    def add_points(self):
+        spelling = self.choose.choice(["{n}DP", "DP{n}", "{n}P", "P{n}", "DOT{n}", None, None])
+        is_beside = self.choose.random() < 0.8
+        for after in range(1, self.digits):
+            if spelling and self.choose.random() < 0.7:
+                self.put_mark(spelling.format(n=after - 1 + self.first), ".", after, is_beside)
+
+    def add_colons(self):
+        middle = self.digits // 2
+        name = self.choose.choice(["COL", "COLON", f"{middle - 1 + self.first}COL", None, None])
+        if name:
+            self.put_mark(name, ":", middle, is_beside=self.choose.random() < 0.5)
+        if self.choose.random() < 0.3:  # before the first digit, where no text reaches it
+            self.put(self.choose.choice(["COL0", "COL1", "COL2"]) if name else "COL0", after=0)
+
+    def add_further_strokes(self):
+        if self.choose.random() < 0.3:
+            for place in self.choose.sample(range(self.digits), 2):
+                self.put(self.name(place, "H"), place + 1)
+            self.put(self.name(self.choose.randrange(self.digits), self.choose.choice("IJKM")))
+
+    def add_icons(self):
+        if self.choose.random() < 0.3:
+            self.marks["-" + "8" * self.digits] = "MINUS"
+            self.put("MINUS", after=0)
+        used = {name for pin in self.pins for name in pin}
+        for name in self.choose.sample(ICONS, self.choose.randint(0, 4)):
+            if name not in used:
+                self.put(name, self.choose.randint(0, self.digits))
+
+
+def generate(seed):
+    choose = random.Random(seed)
+    glass = _Glass(choose)
+    glass.add_colons()
+    glass.add_points()
+    glass.add_further_strokes()
+    glass.add_icons()
+
+    outputs = list(range(len(glass.pins)))
+    style = choose.choice(["pins", "pins", "outputs", "both"])
+    if style != "pins":
+        outputs = choose.choice([outputs, outputs[::-1], choose.sample(range(60), len(outputs))])
+    wiring = {
+        name: (output, com)
+        for output, pin in zip(outputs, glass.pins, strict=True)
+        for com, name in enumerate(pin)
+        if name
+    }
+    text = _print_table(choose, glass.pins, outputs, style)
+    return Table(text, glass.digits, wiring, glass.strokes, glass.marks)
+
+
+def _print_table(choose, pins, outputs, style):
+    word, first = choose.choice([("COM", 1), ("COM", 0), ("BP", 0)])
+    coms = [f"{word}{first + com}" for com in range(len(pins[0]))]
+    blanks = choose.choice([[""], ["-"], ["--"], ["NC"], ["", "", "-"]])
+    rows = [["PIN", "IC", *coms]]
+    for number, (output, pin) in enumerate(zip(outputs, pins, strict=True), start=1):
+        rows.append([str(number), f"S{output}", *(name or choose.choice(blanks) for name in pin)])
+    if choose.random() < 0.5:
+        for own in coms:
+            rows.append([str(len(rows)), "", *(com if com == own else "" for com in coms)])
+    if style != "both":
+        for row in rows:
+            del row[1 if style == "pins" else 0]
+    if choose.random() < 0.5:
+        rows = list(zip(*rows, strict=True))
+    return "\n".join(map(choose.choice(",;\t").join, rows))
+
+
+def observe(table, folder):
+    """The wiring, what each text lights, and what each line of the canvas lights."""
+    path = folder / "glass.csv"
+    path.write_text(table.text, encoding="utf-8")
+    panel = lcd.Panel.load(path)
+    wiring = {name: (e.output, e.backplane) for e in panel.elements for name in e.names}
+    device = lcd.pca8534a(lcd.emulator(), panel=panel)
+
+    texts = ["-" + "8" * table.digits, "0123456"[: table.digits]]
+    texts += ["8" * count for count in range(1, table.digits + 1)]
+    texts += [with_mark(table.digits, m, after + 1) for m in ".:" for after in range(table.digits)]
+    lit_by_text = {}
+    for text in texts:
+        try:
+            device.write(text)
+            lit_by_text[text] = sorted(device.lit)
+        except ValueError:
+            lit_by_text[text] = []
+    for text in texts:  # a point that stands in for a missing colon tells nothing of the table
+        if ":" in text and lit_by_text[text] == lit_by_text[text.replace(":", ".")]:
+            lit_by_text[text] = []
+
+    width, height = device.size
+    columns = [(x, 0, x + 1, height) for x in range(width)]
+    rows = [(0, y, width, y + 1) for y in range(height)]
+    lit_by_line = []
+    for box in columns + rows:
+        image = Image.new(device.mode, device.size)
+        image.paste("white", box)
+        device.display(image)
+        lit_by_line.append(sorted(device.lit))
+    device.cleanup()
+    return {"wiring": wiring, "texts": lit_by_text, "canvas": lit_by_line}
+
+
+def is_right(table, seen):
+    """Whether all is wired as it truly is, and each text lights its own marks and no others."""
+    strokes = set().union(*table.strokes)
+    marks = {text: set(lit) - strokes for text, lit in seen["texts"].items()}
+    return (
+        seen["wiring"] == table.wiring
+        and all(
+            set(seen["texts"]["8" * count]) == set().union(*table.strokes[:count])
+            for count in range(1, table.digits + 1)
+        )
+        and {text: lit for text, lit in marks.items() if lit}
+        == {text: {name} for text, name in table.marks.items()}
+    )
+
+
+def digest(value):
+    return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()[:8]
