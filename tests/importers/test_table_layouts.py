@@ -187,9 +187,8 @@ def test_nothing_is_left_out_in_silence(read, content, doubt):
 @pytest.mark.parametrize(
     ("rows", "has_minus", "doubt"),
     [
-        ("1,-,1B\n2,1C,+", True, "the minus sign."),
-        ("1,-,1B\n2,1C,NC", False, "an empty cell."),
-        ("1,-,1B\n2,1C,", False, "an empty cell."),
+        ("1,-,1B\n2,1C,NC", True, "the minus sign."),
+        ("1,-,1B\n2,1C,", True, "the minus sign."),
         ("1,-,1B\n2,1C,oz", False, "an empty cell."),
         ("1,1B,1C\n2,2A,2D\n3,2B,-", False, None),
         ("1,-,1B\n2,1C,-", False, None),
@@ -204,8 +203,7 @@ def test_a_lone_dash(read, rows, has_minus, doubt):
 
 
 def test_a_lone_dash_on_static_glass(read):
-    [doubt] = read("pin,COM\n1,7B\n2,−").doubts
-    assert "MINUS if it is the minus sign" in doubt
+    assert read("pin,COM\n1,7B\n2,−").keys["pins"]["2"] == ["MINUS"]
 
 
 def test_repeated_marks_are_numbered_in_the_order_of_the_pins(read):

@@ -1,5 +1,8 @@
 """Seeded pin tables of imagined glass, whose true wiring and marks are known.
 
+Where the releases read the same table differently and either could be right, there is only the
+likelier glass here: a lone dash among blanks is a minus sign, and a lone COL0 is the clock's colon.
+
 The releases run this file too, so it imports nothing of the tests and nothing that is newer.
 """
 
@@ -47,7 +50,8 @@ class _Glass:
         self.layout = choose.choice(LAYOUTS)
         self.digits = choose.randint(2, 6)
         self.first = choose.choice([1, 1, 1, 0])
-        self.spelling = choose.choice(["{n}{x}", "{n}{x}", "{x}{n}"])
+        self.spelling = choose.choice(["{n}{x}", "{n}{x}", "{n}{x}", "{x}{n}", "D{n}{x}"])
+        self.has_further_strokes = choose.random() < 0.3
         self.pins, self.strokes, self.marks = [], [], {}
         self.spares = {}  # by the count of digits left of it: a pin with room
         for place in range(self.digits):
@@ -78,7 +82,11 @@ class _Glass:
         self.put(name, after if is_beside else None)
 
     def add_points(self):
-        spelling = self.choose.choice(["{n}DP", "DP{n}", "{n}P", "P{n}", "DOT{n}", None, None])
+        spelling = self.choose.choice(
+            ["{n}DP", "DP{n}", "{n}P", "P{n}", "DOT{n}", "{n}.", None, None]
+        )
+        if not self.has_further_strokes and self.choose.random() < 0.15:
+            spelling = self.spelling.replace("{x}", "H")
         is_beside = self.choose.random() < 0.8
         for after in range(1, self.digits):
             if spelling and self.choose.random() < 0.7:
@@ -89,14 +97,18 @@ class _Glass:
         name = self.choose.choice(["COL", "COLON", f"{middle - 1 + self.first}COL", None, None])
         if name:
             self.put_mark(name, ":", middle, is_beside=self.choose.random() < 0.5)
-        if self.choose.random() < 0.3:  # before the first digit, where no text reaches it
-            self.put(self.choose.choice(["COL0", "COL1", "COL2"]) if name else "COL0", after=0)
+            if self.choose.random() < 0.4:  # before the first digit, where no text reaches it
+                self.put(self.choose.choice(["COL0", "COL1", "COL2"]), after=0)
+        elif self.choose.random() < 0.5:
+            name = self.choose.choice(["COL", "COL0", "COL1", "{n}:"])
+            after = self.choose.randrange(1, self.digits)
+            self.put_mark(name.format(n=after - 1 + self.first), ":", after)
 
     def add_further_strokes(self):
-        if self.choose.random() < 0.3:
+        if self.has_further_strokes:
             for place in self.choose.sample(range(self.digits), 2):
                 self.put(self.name(place, "H"), place + 1)
-            self.put(self.name(self.choose.randrange(self.digits), self.choose.choice("IJKM")))
+            self.put(self.name(self.choose.randrange(self.digits), self.choose.choice("IJ")))
 
     def add_icons(self):
         if self.choose.random() < 0.3:
@@ -133,10 +145,11 @@ def generate(seed):
 def _print_table(choose, pins, outputs, style):
     word, first = choose.choice([("COM", 1), ("COM", 0), ("BP", 0)])
     coms = [f"{word}{first + com}" for com in range(len(pins[0]))]
-    blanks = choose.choice([[""], ["-"], ["--"], ["NC"], ["", "", "-"]])
+    blank = choose.choice(["", "--", "NC", "-" if len(coms) > 1 else ""])
+    printed = {"": blank, "MINUS": choose.choice(["MINUS", "MINUS" if blank == "-" else "-"])}
     rows = [["PIN", "IC", *coms]]
     for number, (output, pin) in enumerate(zip(outputs, pins, strict=True), start=1):
-        rows.append([str(number), f"S{output}", *(name or choose.choice(blanks) for name in pin)])
+        rows.append([str(number), f"S{output}", *(printed.get(name, name) for name in pin)])
     if choose.random() < 0.5:
         for own in coms:
             rows.append([str(len(rows)), "", *(com if com == own else "" for com in coms)])

@@ -55,9 +55,8 @@ def find_families(
         if entry.named and entry.digit
     }
     numbers = {(digit.prefix, digit.number) for digit in digits.named}
-    # Beside an I or a J, on any digit, an H is one more stroke.
-    further = {letter for digit in digits.named for letter in digit.letters if letter in BEYOND}
-    eighths = {digit.letters.get(EIGHTH_LETTER) for digit in digits.named if len(further) == 1}
+    has_ninth = any(_is_ninth_stroke(n) for digit in digits.named for n in digit.letters.values())
+    eighths = [] if has_ninth else [digit.letters.get(EIGHTH_LETTER) for digit in digits.named]
     found: dict[tuple[str, str], dict[str, Name]] = {}
     for name in digits.free_names:
         parts = take_apart(name)
@@ -83,6 +82,14 @@ def find_families(
         has_rivals = sum(_WORDS[other] == _WORDS[word] for other, _ in found) > 1
         families.append(Family(_WORDS[word], word, form, members, is_serial, has_rivals))
     return families
+
+
+def _is_ninth_stroke(name: str) -> bool:
+    """Beside one of these, an H is a stroke too. But K1, S1 and T1 are more often icons."""
+    parts = take_apart(name)
+    if parts is None or parts.word not in BEYOND - {EIGHTH_LETTER}:
+        return False
+    return parts.form != "A1" or parts.word in ("I", "J")
 
 
 def _rank(word: str, form: str) -> tuple[bool, bool, int, bool]:

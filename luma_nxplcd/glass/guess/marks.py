@@ -80,15 +80,12 @@ class Judge:
         return verdicts
 
     def _pins_overrule(self, family: Family, clues: Mapping[str, Clue]) -> bool:
-        # A colon takes any pin with room. Beside marks of another name, these may be icons.
-        if family.mark == ":" or family.has_rivals:
+        if family.mark == ":":  # it takes any pin that has room
             return False
         gaps = [clue.gap for clue in clues.values()]
         if None in gaps or len(set(gaps)) < len(gaps) or not any(map(self._is_inner, gaps)):
             return False
         places = [place for place in family.members.values() if place]
-        if family.is_weak and not places:  # only the pins would speak for them
-            return False
         if any(family.members[name] in clue.shares_with for name, clue in clues.items()):
             # They share their own digits' left pins. That alone is too little to move them.
             has_last = any(not self._is_inner(place) for place in places)
@@ -113,22 +110,22 @@ class Judge:
         return verdicts
 
     def _is_main_colon(self, family: Family, clues: Mapping[str, Clue]) -> bool:
-        """COL is. COL1 is if it is alone, and not before the first digit, as COL0 would be."""
+        """COL is. COL1 is if it is alone, unless its pin is before the first digit."""
         if len(clues) != 1:
             return False
-        [(name, clue)] = clues.items()
-        is_in_front = name.endswith("0") or (clue.gap is not None and clue.gap.number < 0)
+        [clue] = clues.values()
+        is_in_front = clue.gap is not None and clue.gap.number < 0
         return family.form == "A" or not (family.has_rivals or is_in_front)
 
     def _weigh_main_colon(
         self, family: Family, name: str, gap: Place | None, middle: Place
     ) -> Verdict:
         is_clock = len(self._rows[middle.field]) in (2, 4)
+        if gap is not None and gap in (middle, family.members[name]):
+            return Verdict(name, gap, True)
         if gap is None:
             return Verdict(name, middle, is_clock and family.form == "A")
-        if gap in (middle, family.members[name]):
-            return Verdict(name, gap, True)
-        return Verdict(name, middle if is_clock or family.form == "A" else gap, False)
+        return Verdict(name, middle if is_clock else gap, False)
 
     def middle(self) -> Place | None:
         """The gap in the middle of the only field."""

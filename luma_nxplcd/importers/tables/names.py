@@ -79,13 +79,16 @@ def _settle_lone_dash(table: PinTable, blocks: list[Block]) -> list[str]:
     [(pin, com)] = places
     dash = table.cells[pin][com]
 
+    # Blank cells on the backplanes' pins say nothing about how an empty cell is marked.
+    on_segment_pins = [cell.text for cells in table.cells.values() for cell in cells]
+    marked_otherwise = "" in on_segment_pins or any(
+        text and text not in _DASHES and is_empty(text) for text in [*texts, *on_segment_pins]
+    )
     start = f"The lone {dash.text!r} on pin {pin} (line {dash.line}) was taken as"
-    # A minus sign that is not there would turn -1 into 1, so it takes a plus sign as evidence.
-    if "+" in texts:
+    if table.com_count == 1 or marked_otherwise or "+" in texts:
         table.cells[pin][com] = TableCell("MINUS", dash.line)
         return [f"{start} the minus sign. Write MINUS there if it is, or NC if the cell is empty."]
-    empty = [cell for cells in table.cells.values() for cell in cells if is_empty(cell.text)]
-    if len(empty) == 1 and _is_within_a_later_digit(table, pin):
+    if _is_within_a_later_digit(table, pin):
         return []
     return [f"{start} an empty cell. Write NC there if it is, or MINUS if it is the minus sign."]
 
