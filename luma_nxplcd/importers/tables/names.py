@@ -19,7 +19,7 @@ from .rows import use_once
 _SPOILED = re.compile(
     r"\d{4}-\d\d-\d\d([ T][\d:.]+)?|\d\d?[./]\d\d?[./]\d{4}|\d\d?:\d\d:\d\d( [AP]M)?"
     r"|\d\d?-(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)"
-    r"|#(NAME\?|REF!|VALUE!|DIV/0!)|Err:\d{3}"
+    r"|#(NAME\?|REF!|VALUE!|DIV/0!|N/A|NUM!|NULL!)|Err:\d{3}"
 )
 #: These are names if they stand once. "nA" always is: it is a unit.
 _WORD_FOR_NOTHING = re.compile(r"na|NA|(?i:n\.a\.?|none|null|nil|unused|not used|empty)")
