@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import luma_nxplcd as lcd
-from luma_nxplcd.tools.mapping.camera.naming import make_panel, turned, upright_turns
+from luma_nxplcd.tools.mapping.camera.naming import make_panel, turned, way_up
 from luma_nxplcd.tools.mapping.camera.plan import Plan
 from luma_nxplcd.tools.mapping.camera.reading import read_photos
 
@@ -40,7 +40,7 @@ def read(paths):
 
 
 def panel_of(reading):
-    turns = upright_turns(reading.elements)
+    turns = way_up(reading.elements).quarters
     return make_panel({c: turned(own, turns) for c, own in reading.elements.items()}, 8, 44, "", {})
 
 

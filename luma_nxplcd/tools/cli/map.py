@@ -68,6 +68,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="SECONDS",
         help="the wait before each picture; default: 0.5",
     )
+    group.add_argument(
+        "--turn",
+        type=int,
+        choices=(0, 90, 180, 270),
+        help="degrees clockwise that stand the photographed glass upright; default: it is found",
+    )
     flags.add_device_arguments(parser)
 
 
@@ -80,6 +86,8 @@ def run(args: argparse.Namespace) -> int:
         raise ArgumentError("--panel is the glass to practise on; add --interface emulator")
     if args.camera is not None or args.photos is not None:
         return _by_photographs(args, keywords, bus)
+    if args.turn is not None:
+        raise ArgumentError("--turn is for photographs; add --camera or --photos, or leave it out")
     if args.from_panel is not None:
         return _by_questions(args, _doubt_session(args, keywords, bus), bus)
     return _by_questions(args, _wiring_session(args, keywords, bus), bus)
@@ -139,6 +147,8 @@ def _by_photographs(
     source = None if args.from_panel is None else Panel.quietly(load_description(args.from_panel))
     studio = _studio(args, keywords, bus, album, source)
     album.begin(studio.subject)
+    if args.turn is not None:
+        album.quarters = args.turn // 90
     photographer = Photographer(album, studio)
     try:
         if command:

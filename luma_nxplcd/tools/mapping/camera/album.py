@@ -43,6 +43,7 @@ class Album:
         self.subject: Subject | None = None
         self.shown = 0  # how many patterns have been put before a phone
         self.icons: dict[Crossing, str] = {}  # the names that the user gave
+        self.quarters: int | None = None  # the turns that the user asked for
         self._digest = ""  # of the panel file that was written from it
         if (folder / NOTE).exists():
             self._load(folder / NOTE)
@@ -56,6 +57,8 @@ class Album:
             self.subject = Subject(str(note["chip"]), mux, chips, bool(note["is_mux_known"]))
             self.shown, self._digest = max(0, int(note["shown"])), str(note["digest"])
             self.icons = {(int(s), int(b)): str(name) for s, b, name in note.get("icons", ())}
+            if note.get("quarters") is not None:
+                self.quarters = int(note["quarters"]) % 4
         except ArgumentError:
             raise  # it is a ValueError too, but has its own message
         except (ValueError, KeyError, TypeError, OverflowError, RecursionError) as error:
@@ -79,6 +82,7 @@ class Album:
         subject = self.subject._asdict() if self.subject else {}
         note = {"format": FORMAT, **subject, "shown": self.shown, "digest": self._digest}
         note["icons"] = [[*cell, name] for cell, name in self.icons.items()]
+        note["quarters"] = self.quarters
         saving.write_record(self.folder / NOTE, json.dumps(note).encode())
 
     def check_ours(self, out: Path) -> bytes | None:

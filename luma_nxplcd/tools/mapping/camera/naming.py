@@ -24,10 +24,12 @@ _WORDS = {".": "DP", ",": "COMMA", ":": "COL"}
 _WORTH_OF_A_NAME = 10  # in points and signs
 #: Apostrophes look like points upside down, so the way that the glass was held counts too.
 _TRUST_IN_THE_HOLDER = 1.5
+#: A stray mark can pass for a point, and the more digits there are, the more marks can.
+_FEWEST_CLUES, _CLUES_FOR_EACH_DIGIT = 2, 0.25
 
 
 def turned(figures: Sequence[Figure], quarters: int) -> list[Figure]:
-    """About the origin."""
+    """Clockwise, about the origin."""
 
     def turn(polygon: Polygon) -> Polygon:
         for _ in range(quarters):
@@ -64,12 +66,33 @@ def _merit(shapes: Shapes, names: Mapping[Crossing, Sequence[str]], quarters: in
     )
 
 
-def upright_turns(shapes: Shapes, names: Mapping[Crossing, Sequence[str]] | None = None) -> int:
-    """How many quarter turns stand the digits up. Points, signs or names tell up from down."""
+class WayUp(NamedTuple):
+    """How the glass lies in the photographs."""
+
+    quarters: int  # the turns that stand it up
+    remark: str = ""  # for the user, if that was a choice
+
+
+def way_up(shapes: Shapes, names: Mapping[Crossing, Sequence[str]] | None = None) -> WayUp:
+    """As it was held, unless digits, points, signs or names speak strongly against that."""
     as_held, right, over, left = (_merit(shapes, names or {}, quarters) for quarters in range(4))
-    if max(right.digits, left.digits) > max(as_held.digits, over.digits):
-        return 3 if left.clues > right.clues else 1
-    return 2 if over.clues > _TRUST_IN_THE_HOLDER * as_held.clues else 0
+    if max(right.digits, left.digits) > _TRUST_IN_THE_HOLDER * max(as_held.digits, over.digits):
+        quarters, opposite = (3, 1) if left.clues > right.clues else (1, 3)
+        return WayUp(
+            quarters,
+            f"The glass seems to lie on its side, so the map is turned by {90 * quarters} degrees"
+            " clockwise. To undo that, run this again with --turn 0; for the other way up, with"
+            f" --turn {90 * opposite}.",
+        )
+    if over.clues <= _TRUST_IN_THE_HOLDER * as_held.clues:
+        return WayUp(0)
+    if over.clues - as_held.clues < max(_FEWEST_CLUES, _CLUES_FOR_EACH_DIGIT * over.digits):
+        return WayUp(0, "The map stands as in the photographs. If that is wrong, add --turn 180.")
+    return WayUp(
+        2,
+        "The glass seems upside down in the photographs, so the map is turned by 180 degrees. To"
+        " undo that, run this again with --turn 0.",
+    )
 
 
 def _is_stroke_b(names: Sequence[str]) -> bool:

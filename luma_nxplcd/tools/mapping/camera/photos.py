@@ -3,12 +3,13 @@
 import re
 import warnings
 from contextlib import suppress
-from importlib import import_module
 from pathlib import Path
+from typing import cast
 
 from PIL import Image, ImageOps
 
 from ....errors import ArgumentError
+from ....storage.extras import require
 
 MOST_PHOTOS = 40
 LONGEST_SIDE = 2000  # more would cost memory, and show nothing more of the glass
@@ -38,13 +39,11 @@ def _by_name(path: Path) -> str:
 
 
 def _allow_heic(path: Path) -> None:
-    try:
-        import_module("pillow_heif").register_heif_opener()
-    except ImportError:
-        raise ArgumentError(
-            f"{path} is HEIC, which Pillow cannot read; run pip install pillow-heif, or convert the"
-            " photographs to JPEG, as with heif-convert (from libheif-examples)"
-        ) from None
+    install = (
+        "pip install pillow-heif, or convert the photographs to JPEG, as with heif-convert (from"
+        " libheif-examples)"
+    )
+    require("pillow_heif", f"{path} is HEIC, and reading it", install).register_heif_opener()
 
 
 def likely_orders(paths: list[Path]) -> list[list[int]]:
@@ -75,9 +74,18 @@ def load(path: Path) -> Image.Image | None:
             with Image.open(path) as image:
                 zoom = min(1, 0.9 * LONGEST_SIDE / max(image.size))
                 image.draft("L", (round(image.width * zoom), round(image.height * zoom)))
-                grey = (ImageOps.exif_transpose(image) or image).convert("L")
+                grey = _in_greys(ImageOps.exif_transpose(image) or image)
     except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
         return None
     if max(grey.size) > 1.1 * LONGEST_SIDE:
         grey.thumbnail((LONGEST_SIDE, LONGEST_SIDE), Image.Resampling.BOX)
     return grey if min(grey.size) >= 64 else None
+
+
+def _in_greys(image: Image.Image) -> Image.Image:
+    """Pillow clips deep greys at 255. Few cameras use all 16 bits, so the brightest is white."""
+    if not image.mode.startswith(("I", "F")):
+        return image.convert("L")
+    deep = image.convert("F")
+    brightest = cast(float, deep.getextrema()[1]) or 1
+    return deep.point(lambda level: level * (255 / brightest)).convert("L")

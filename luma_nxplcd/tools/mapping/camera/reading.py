@@ -36,12 +36,17 @@ def read_photos(paths: Sequence[Path], orders: Sequence[list[int]], plan: Plan) 
             f"there are {len(paths)} photographs, but {plan.size} patterns; add the others"
         )
     loaded = [photos.load(path) for path in paths]
-    if sum(image is not None for image in loaded) < plan.size - MOST_MISSING:
-        bad = paths[loaded.index(None)]
-        raise ArgumentError(f"{bad} and others are no whole pictures; check the camera's files")
-    blank = np.zeros_like(next(np.asarray(image) for image in loaded if image is not None))
-    arrays = [blank if image is None else np.asarray(image) for image in loaded]
+    arrays = [np.asarray(image) for image in loaded if image is not None]
+    whole = [number for number, image in enumerate(loaded) if image is not None]
+    damaged = [path for number, path in enumerate(paths) if number not in whole]
     del loaded
+    if len(whole) < plan.size - MOST_MISSING:
+        raise ArgumentError(
+            f"{damaged[0]} and others are no whole pictures; check the camera's files"
+        )
+    paths = [paths[number] for number in whole]
+    # A damaged file leaves a gap in each order, so that the others keep their places.
+    orders = [[whole.index(n) if n in whole else NONE for n in order] for order in orders]
 
     levels, sorting = _sorted(arrays, orders, plan)
     missing = {
@@ -52,7 +57,8 @@ def read_photos(paths: Sequence[Path], orders: Sequence[list[int]], plan: Plan) 
         for pattern, photo in enumerate(sorting.photos)
         if photo in sorting.blurred
     }
-    remarks = list(_remarks(sorting, paths, orders))
+    remarks = [f"{path.name} is cut short or damaged, and is left out." for path in damaged]
+    remarks += _remarks(sorting, paths, orders)
     if missing:
         return PhotoReading({}, [], missing, blurred, remarks)
 

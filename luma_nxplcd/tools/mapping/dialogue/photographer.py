@@ -62,17 +62,8 @@ class Photographer:
         paths = [self._album.folder / f"{n + 1:02}.jpg" for n in range(self._plan.size)]
         wanted = [pattern for pattern, path in enumerate(paths) if not path.exists()]
         for attempt in range(MOST_ROUNDS):
-            for pattern in wanted:
-                self._light(pattern)
-                self._album.save()
-                time.sleep(settle)
-                print(f"Pattern {pattern + 1} of {self._plan.size}", flush=True)
-                draft = paths[pattern].with_name(".unfinished.jpg")
-                draft.unlink(missing_ok=True)
-                camera.shoot(draft)
-                if paths[pattern].exists():
-                    saving.keep_copy(paths[pattern], "spoilt")
-                draft.replace(paths[pattern])
+            if wanted:
+                self._shoot(camera, settle, {pattern: paths[pattern] for pattern in wanted})
             reading = self._read(paths, [list(range(len(paths)))])
             wanted = sorted(reading.missing | (reading.blurred if attempt == 0 else {}))
             if not wanted:
@@ -81,6 +72,24 @@ class Photographer:
             f"pattern {_numbers(wanted)} came out spoilt {MOST_ROUNDS} times; steady the camera,"
             " move any lamp that glares, and run the same command again"
         )
+
+    def _shoot(self, camera: Camera, settle: float, paths: dict[int, Path]) -> None:
+        """One line grows as it goes, which suits a terminal and a log alike."""
+        print(f"Photographing {len(paths)} of {self._plan.size} patterns:", end="", flush=True)
+        try:
+            for pattern, path in paths.items():
+                self._light(pattern)
+                self._album.save()
+                time.sleep(settle)
+                print(f" {pattern + 1}", end="", flush=True)
+                draft = path.with_name(".unfinished.jpg")
+                draft.unlink(missing_ok=True)
+                camera.shoot(draft)
+                if path.exists():
+                    saving.keep_copy(path, "spoilt")
+                draft.replace(path)
+        finally:
+            print(flush=True)
 
     def by_phone(self, may_ask: bool) -> "PhotoReading":
         """Steps through the patterns, unless the folder has their photographs."""

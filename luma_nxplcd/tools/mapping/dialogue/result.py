@@ -42,7 +42,8 @@ class Result:
         self._source, self._may_ask = source, may_ask
         self._picture = out.with_name(out.stem + photos.LABELLED)
         self._earlier = album.check_ours(out)  # the panel file of an earlier run
-        turns = naming.upright_turns(reading.elements, self._places(source) if source else None)
+        self._way_up = self._find_way_up(reading.elements)
+        turns = self._way_up.quarters
         self._shapes = {cell: naming.turned(own, turns) for cell, own in reading.elements.items()}
         self._unread = {  # by their labels
             f"?{number}": spot._replace(figures=naming.turned(spot.figures, turns))
@@ -73,13 +74,19 @@ class Result:
         if verdict == "no":
             advice = (
                 f"Then {self._out} is not right yet. {self._picture} shows what each element is"
-                " called: correct its [fields] to match your glass. If it is upside down, take"
-                " the photographs with the glass the other way up."
+                " called: correct its [fields] to match your glass. If it is upside down, run this"
+                f" again with --turn {(90 * self._way_up.quarters + 180) % 360}."
             )
             print(printable(advice))
             return 1
         print(printable(f"Use it with --panel {self._out}."))
         return 0
+
+    def _find_way_up(self, shapes: naming.Shapes) -> naming.WayUp:
+        quarters = self._album.quarters
+        if quarters is None:
+            return naming.way_up(shapes, self._places(self._source) if self._source else None)
+        return naming.WayUp(quarters, f"The map stands as you chose, with --turn {90 * quarters}.")
 
     def _recall_answers(self) -> None:
         """The earlier panel file has them, even if its version noted none beside the photos."""
@@ -169,6 +176,8 @@ class Result:
 
     def _report(self, panel: Panel) -> None:
         lines = [*summary(panel), *(f"Doubt: {doubt}" for doubt in self._doubts())]
+        if self._way_up.remark:
+            lines.append(self._way_up.remark)
         lines.append(f"Wrote {self._out}. Compare {self._picture} with your glass.")
         print(*map(printable, lines), sep="\n")
 
