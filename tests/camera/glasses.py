@@ -162,6 +162,24 @@ def matrix():
     return glass
 
 
+def watch():
+    """No points, but a small mark above a digit, where a point would be if it were upside down."""
+    glass = Glass("watch", 3, (84, 36), seed=6)
+    glass.add_row((8, 9), 20, Style(slant=0.1), ["", ":", "", ""])
+    glass.add(disc(23, 10, 1.2))
+    return glass
+
+
+def sparse():
+    """Two small icons lie far from the digits."""
+    glass = Glass("sparse", 4, (120, 70), seed=7)
+    glass.add_row((6, 6), 16, Style(slant=0.1), [".", ".", ".", ""])
+    glass.add_row((6, 26), 12, Style(slant=0.1), ["", ":", "", "", ""])
+    glass.add(disc(110, 62, 1.6))
+    glass.add(*word("kg", 104, 6, 5))
+    return glass
+
+
 GLASSES: dict[str, Glass] = {
     make.__name__: make()
     for make in (meter, clock, two_rows, fourteen, sixteen, fat, thin, full, matrix)

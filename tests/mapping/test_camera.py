@@ -10,20 +10,21 @@ from hashlib import sha256
 from itertools import combinations
 from pathlib import Path
 
+import numpy as np
 import pytest
 from PIL import Image
 
 import luma_nxplcd as lcd
 from luma_nxplcd.glass.parts import Figure
 from luma_nxplcd.tools.cli import main
-from luma_nxplcd.tools.mapping.camera import align, photos
-from luma_nxplcd.tools.mapping.camera.decode import Unread
+from luma_nxplcd.tools.mapping.camera import align, naming, photos
+from luma_nxplcd.tools.mapping.camera.decode import Unread, decode
 from luma_nxplcd.tools.mapping.camera.plan import Plan
 from luma_nxplcd.tools.mapping.camera.reading import PhotoReading
 from luma_nxplcd.tools.mapping.camera.shooting import CameraCommand
 from luma_nxplcd.tools.mapping.dialogue.photographer import Photographer
-from tests.camera.glasses import GLASSES
-from tests.camera.score import PLAN, read, score, shoot, structure, true_structure
+from tests.camera.glasses import GLASSES, sparse, watch
+from tests.camera.score import PLAN, panel_of, read, score, shoot, structure, true_structure
 from tests.camera.simulator import Camera
 from tests.support import GLASS
 
@@ -78,6 +79,112 @@ def test_shorted_outputs_are_marked_and_never_guessed(tmp_path):
     assert reading.unread and all({one, other} & set(spot.guesses) for spot in reading.unread)
 
 
+@pytest.mark.camera
+def test_small_icons_far_from_the_digits_are_found(tmp_path):
+    glass = sparse()
+    reading = read(shoot(Camera(glass, seed=3, size=SMALL, light_on_dark=True), tmp_path))
+    assert (reading.elements.keys(), reading.unread) == (glass.elements.keys(), [])
+
+
+@pytest.mark.camera
+def test_whatever_the_reader_loses_is_marked(tmp_path, monkeypatch):
+    stroke, dot = CLOCK.rows[0].digits[2]["g"], min(CLOCK.rows[0].marks[1][":"])
+
+    def losing_two(*arguments):
+        found = decode(*arguments)
+        del found.elements[stroke], found.elements[dot]
+        return found
+
+    monkeypatch.setattr("luma_nxplcd.tools.mapping.camera.reading.decode", losing_two)
+    reading = read(shoot(Camera(CLOCK, size=SMALL), tmp_path))
+    assert sorted(spot.guesses[0] for spot in reading.unread) == sorted([stroke, dot])
+
+
+@pytest.mark.camera
+def test_a_truncated_photograph_is_named(tmp_path):
+    paths = shoot(Camera(CLOCK, size=SMALL), tmp_path)
+    paths[6].write_bytes(paths[6].read_bytes()[:9000])
+    reading = read(paths)
+    assert reading.remarks == ["IMG_7.jpg is cut short or damaged, and is left out."]
+    assert reading.missing == {6: "its photograph is missing"}
+
+
+@pytest.mark.camera
+def test_the_way_that_most_photographs_were_held_wins(tmp_path, monkeypatch):
+    glass = watch()
+    paths = shoot(Camera(glass, size=SMALL), tmp_path)
+    with Image.open(paths[8]) as photo:
+        photo.rotate(180).save(paths[8])
+    features = align._features
+    ranks = iter([*range(8), 14.5, *range(9, 17)])  # the third richest is the reference
+    monkeypatch.setattr(align, "_features", lambda s: features(s)._replace(richness=next(ranks)))
+    assert structure(panel_of(read(paths))) == true_structure(glass)
+
+
+def shapes_of(glass, quarters=0):
+    """As a perfect camera would see it."""
+    return {
+        cell: naming.turned([Figure((10 * own).tolist()) for own in polygons], quarters)
+        for cell, polygons in glass.elements.items()
+    }
+
+
+def test_one_mark_that_looks_like_a_point_turns_nothing():
+    way_up = naming.way_up(shapes_of(watch()))
+    assert way_up.quarters == 0 and "--turn 180" in way_up.remark
+
+
+@pytest.mark.parametrize("name", ["meter", "two_rows", "fourteen", "fat", "thin"])
+@pytest.mark.parametrize("quarters", range(4))
+def test_glass_with_points_is_stood_up_and_that_is_said(name, quarters):
+    way_up = naming.way_up(shapes_of(GLASSES[name], quarters))
+    assert (way_up.quarters + quarters) % 4 == 0
+    assert "--turn 0" in way_up.remark if quarters else not way_up.remark
+
+
+def test_a_turn_is_told_and_can_be_undone_for_good(monkeypatch, capsys):
+    meter = GLASSES["meter"]
+    reading = PhotoReading(shapes_of(meter, 2), [], {}, {}, [])
+    monkeypatch.setattr(Photographer, "by_camera", lambda *_, **__: reading)
+
+    def is_upright(*flags):
+        line = ["map", "out.toml", "--panel", "s401m16kr", "--camera", "x", "--yes", *flags]
+        assert main(line) == 0
+        return structure(lcd.Panel.load("out.toml")) == true_structure(meter)
+
+    assert is_upright() and "turned by 180 degrees" in capsys.readouterr().out
+    assert not is_upright("--turn", "0")
+    assert not is_upright()
+    assert is_upright("--turn", "180")
+
+
+@pytest.mark.parametrize("white", [1023, 65535])
+def test_deep_greys_keep_their_contrast(white, tmp_path):
+    levels = np.tile(np.array([0, white // 5, white], np.uint16), (70, 30))
+    Image.fromarray(levels).save(tmp_path / "deep.png")
+    loaded = np.asarray(photos.load(tmp_path / "deep.png"))
+    assert loaded[0, :3] == pytest.approx([0, 51, 255], abs=1)
+
+
+@pytest.mark.parametrize(
+    ("source", "reason"),
+    [
+        ("raise ImportError('libGL.so.1: cannot open')", "ImportError: libGL.so.1: cannot open"),
+        ("import its_own_need", "No module named 'its_own_need'"),
+        ("raise AttributeError('_ARRAY_API not found')", "_ARRAY_API not found"),
+    ],
+)
+def test_an_opencv_that_fails_to_load_is_not_called_missing(source, reason, monkeypatch, capsys):
+    Path("cv2.py").write_text(source)
+    monkeypatch.syspath_prepend(Path.cwd())
+    monkeypatch.delitem(sys.modules, "cv2")
+    for number in range(17):
+        Path(f"{number}.png").touch()
+    assert main(["map", "out.toml", "-d", "pca8537", "--photos", ".", "--yes"]) == 1
+    error = capsys.readouterr().err
+    assert "installed but fails to load" in error and reason in error
+
+
 def remembering(function):
     """Like functools.cache, which takes no arrays."""
     results = {}
@@ -95,7 +202,9 @@ def remembering(function):
 def _no_work_twice(monkeypatch):
     """For a test that reads the same photographs again. These steps depend on the pixels alone."""
     monkeypatch.setattr(align, "_features", remembering(align._features))
-    monkeypatch.setattr("luma_nxplcd.tools.mapping.camera.reading.align", remembering(align.align))
+    reader = "luma_nxplcd.tools.mapping.camera.reading"
+    monkeypatch.setattr(f"{reader}.find_glass", remembering(align.find_glass))
+    monkeypatch.setattr(f"{reader}.align", remembering(align.align))
 
 
 class Rig:
@@ -123,7 +232,12 @@ def test_a_camera_takes_only_the_blurred_photograph_again(monkeypatch, capsys):
     line = ["map", "out.toml", "-d", "pca8537", "--camera", "take {}", "--settle", "0"]
     monkeypatch.setattr("sys.stdin", io.StringIO("1 bell\n\n" + "y\n" * 9))
     assert main(line) == 0
-    assert ("Pattern 7: 07.jpg is blurred" in capsys.readouterr().out, rig.count) == (True, 18)
+    said = capsys.readouterr().out.splitlines()
+    assert "Pattern 7: 07.jpg is blurred or spoilt." in said and rig.count == 18
+    assert [line for line in said if line.startswith("Photographing")] == [
+        "Photographing 17 of 17 patterns: " + " ".join(map(str, range(1, 18))),
+        "Photographing 1 of 17 patterns: 7",
+    ]
     panel = lcd.Panel.load("out.toml")
     assert (structure(panel), panel.mux, panel.doubts) == (true_structure(CLOCK), 4, [])
     assert "bell" in panel.names and os.path.exists("out.labelled.png")

@@ -9,6 +9,7 @@
     levels      how lit each pixel is in each
     order       tells which photograph shows which pattern, and which are spoilt
     decode      tells each pixel's output, and `outlines` traces the elements
+    audit       checks that nothing which lights was overlooked
     straighten  undoes the perspective
     reading     those steps in turn
     naming      finds the digits, names everything, and makes the panel

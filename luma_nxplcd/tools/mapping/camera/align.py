@@ -37,6 +37,25 @@ _FEWEST_MATCHES = 10
 _SAME_WAY_UP = 0.7  # the cosine of a turn of 45 degrees
 
 
+class View(NamedTuple):
+    """Where the glass is in the photographs."""
+
+    homographies: list[Array]  # from each photograph
+    size: Size
+    is_dark: bool  # whether a lit element is darker than the glass
+
+    def taking_in(self, points: Array) -> "View":
+        """Wider, or itself if the points are in it."""
+        if ((points >= 0) & (points < self.size)).all():
+            return self
+        margin = _MARGIN * min(self.size)
+        left, top = np.minimum(points.min(axis=0) - margin, 0)
+        width, height = np.maximum(points.max(axis=0) + margin, self.size) - (left, top)
+        zoom = min(1, (2 * _GLASS_PIXELS / (width * height)) ** 0.5)
+        homographies = [zooming(zoom, left, top) @ own for own in self.homographies]
+        return View(homographies, (round(width * zoom), round(height * zoom)), self.is_dark)
+
+
 class Aligned(NamedTuple):
     """The glass in each photograph, all from one point of view."""
 
@@ -60,7 +79,14 @@ class _Matches(NamedTuple):
     reference: Array
 
 
-def align(photos: Sequence[Array], is_dark: bool | None = None) -> Aligned | None:
+def align(photos: Sequence[Array], view: View) -> Aligned:
+    """Cuts the glass out of each."""
+    homographies, size, is_dark = view
+    pictures = congealed(photos, homographies, size, is_dark)
+    return Aligned(pictures, _in_view(photos, homographies, size), is_dark)
+
+
+def find_glass(photos: Sequence[Array], is_dark: bool | None = None) -> View | None:
     """None if nothing changes from one to the next. ``is_dark`` is found unless it is given."""
     zooms = [min(1, _SCENE_SIDE / max(photo.shape)) for photo in photos]
     scenes = [zoomed(photo, zoom) for photo, zoom in zip(photos, zooms, strict=True)]
@@ -93,8 +119,18 @@ def align(photos: Sequence[Array], is_dark: bool | None = None) -> Aligned | Non
         homographies.append(
             _best_fit(photo, _different(starts, size), photos[reference], view, size)
         )
-    pictures = congealed(photos, homographies, size, is_dark)
-    return Aligned(pictures, _in_view(photos, homographies, size), is_dark)
+    return _as_most_were_held(View(homographies, size, is_dark))
+
+
+def _as_most_were_held(view: View) -> View:
+    """A phone that points down may turn a few photographs, and the reference may be one of them."""
+    turns = []
+    for _ in range(4):
+        turns.append(view)
+        width, height = view.size
+        quarter = np.array([(0, -1, height - 1), (1, 0, 0), (0, 0, 1)])
+        view = View([quarter @ own for own in view.homographies], (height, width), view.is_dark)
+    return max(turns, key=lambda own: sum(map(_cosine, own.homographies)))
 
 
 def _likely_fits(

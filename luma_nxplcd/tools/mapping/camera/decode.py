@@ -1,6 +1,6 @@
 """Tells each pixel's output, and so finds the elements."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 import cv2
@@ -15,7 +15,8 @@ from .plan import Plan
 
 _CHUNK = 20_000  # pixels at a time, to save memory
 _NONE = -1
-_MOST_GUESSES = 4
+_COST_OF_A_NEW_PIN = 0.5  # a picture that contradicts a code costs about 1
+MOST_GUESSES = 4
 
 Window = tuple[slice, slice]  # rows and columns
 
@@ -49,8 +50,8 @@ class _Leftover(NamedTuple):
     """Something that lights, and that no piece explains."""
 
     pixels: Array  # a mask
-    outputs: list[int]  # the likeliest first
-    is_sure: bool  # of the first
+    errors: Array  # how far it is from each output's code
+    is_sure: bool  # of the nearest
 
 
 def decode(levels: Levels, plan: Plan) -> FoundShapes:
@@ -81,17 +82,27 @@ class _Decoder:
         leftovers = list(self._leftovers(pieces, unclear, glass))
         for spot in leftovers:
             if spot.is_sure:
-                pieces.append(self._piece(spot.outputs[0], *_cut_out(spot.pixels)))
+                pieces.append(self._piece(int(spot.errors.argmin()), *_cut_out(spot.pixels)))
         elements = self._elements(pieces)
         unread = []
         for spot in leftovers:
             if spot.is_sure:
                 continue
-            cells = [self._plan.cells[output] for output in spot.outputs]
-            guesses = [cell for cell in cells if cell not in elements][:_MOST_GUESSES]
             if figures := list(traced(spot.pixels.astype(np.float32), (0, 0), 1)):
-                unread.append(Unread(figures, guesses))
+                unread.append(Unread(figures, self._guesses(spot, elements)))
         return FoundShapes(elements, unread)
+
+    def _guesses(self, spot: _Leftover, taken: Collection[Crossing]) -> list[Crossing]:
+        """Many codes fit what two outputs light, so the pins that are in use go first."""
+        segments, backplanes = {cell[0] for cell in taken}, {cell[1] for cell in taken}
+        errors = dict(zip(self._plan.cells, spot.errors, strict=True))
+
+        def cost(cell: Crossing) -> float:
+            segment, backplane = cell
+            new_pins = [segment not in segments, backplane not in backplanes].count(True)
+            return float(errors[cell] + _COST_OF_A_NEW_PIN * new_pins)
+
+        return sorted((cell for cell in errors if cell not in taken), key=cost)[:MOST_GUESSES]
 
     def _likeliest_outputs(self) -> Array:
         """None where no code is near: at the edges of things that move, anything goes."""
@@ -191,10 +202,9 @@ class _Decoder:
             if values[-1] - values[0] < 0.3 * gains[-1][spot].mean():
                 continue  # an element is darker with all on than with all off
             errors = ((values - self._is_lit * gains[:, spot].mean(axis=1)) ** 2).sum(axis=1)
-            ranking = np.argsort(errors)[:12].tolist()
-            best, second = errors[ranking[:2]]
+            best, second = np.sort(errors)[:2]
             is_sure = best < 0.7 and second > max(1, 3 * best)
-            yield _Leftover(spot, ranking, is_sure)
+            yield _Leftover(spot, errors, is_sure)
 
     def _elements(self, pieces: list[_Piece]) -> dict[Crossing, list[Figure]]:
         peaks: dict[int, float] = {}

@@ -11,8 +11,9 @@ from ....errors import ArgumentError
 from ....glass.parts import Figure
 from ..progress import Crossing
 from . import photos
-from .align import align
-from .decode import Unread, decode
+from .align import View, align, find_glass
+from .audit import overlooked
+from .decode import FoundShapes, Unread, decode
 from .levels import Levels, levels_of
 from .order import NONE, Sorting, sort_photos
 from .plan import MOST_MISSING, Plan
@@ -48,7 +49,7 @@ def read_photos(paths: Sequence[Path], orders: Sequence[list[int]], plan: Plan) 
     # A damaged file leaves a gap in each order, so that the others keep their places.
     orders = [[whole.index(n) if n in whole else NONE for n in order] for order in orders]
 
-    levels, sorting = _sorted(arrays, orders, plan)
+    view, levels, sorting = _sorted(arrays, orders, plan)
     missing = {
         p: _why_missing(p, sorting, paths) for p, n in enumerate(sorting.photos) if n == NONE
     }
@@ -62,28 +63,40 @@ def read_photos(paths: Sequence[Path], orders: Sequence[list[int]], plan: Plan) 
     if missing:
         return PhotoReading({}, [], missing, blurred, remarks)
 
-    elements, unread = decode(levels._replace(pictures=levels.pictures[sorting.photos]), plan)
-    if not elements:
-        raise _nothing_read("no element could be read")
+    arrays = [arrays[photo] for photo in sorting.photos]
+    view = view._replace(homographies=[view.homographies[photo] for photo in sorting.photos])
+    levels = levels._replace(pictures=levels.pictures[sorting.photos])
+    elements, unread = _checked(arrays, view, levels, plan)
+    points = [corner for spot in unread for figure in spot.figures for corner in figure.outline]
+    if points and (wider := view.taking_in(np.array(points))) is not view:
+        levels = levels_of(align(arrays, wider))
+        elements, unread = _checked(arrays, wider, levels, plan)
     homography = straightening(levels.ground, (f for own in elements.values() for f in own))
     elements = {cell: straightened(own, homography) for cell, own in elements.items()}
     unread = [own._replace(figures=straightened(own.figures, homography)) for own in unread]
     return PhotoReading(elements, unread, {}, blurred, remarks)
 
 
+def _checked(arrays: Sequence[np.ndarray], view: View, levels: Levels, plan: Plan) -> FoundShapes:
+    found = decode(levels, plan)
+    if not found.elements:
+        raise _nothing_read("no element could be read")
+    return found._replace(unread=found.unread + overlooked(arrays, view, found, plan))
+
+
 def _sorted(
     arrays: Sequence[np.ndarray], orders: Sequence[list[int]], plan: Plan
-) -> tuple[Levels, Sorting]:
+) -> tuple[View, Levels, Sorting]:
     is_dark, changes = None, False
     for _ in range(2):  # whether lit is dark may have been judged wrongly
-        aligned = align(arrays, is_dark)
-        if aligned is None:
+        view = find_glass(arrays, is_dark)
+        if view is None:
             is_dark = False
             continue
-        levels, changes = levels_of(aligned), True
+        levels, changes = levels_of(align(arrays, view)), True
         if sorting := sort_photos(levels, plan, orders):
-            return levels, sorting
-        is_dark = not aligned.is_dark
+            return view, levels, sorting
+        is_dark = not view.is_dark
     if not changes:
         raise _nothing_read("nothing changes from one photograph to the next")
     raise _nothing_read(
@@ -118,8 +131,8 @@ def _remarks(sorting: Sorting, paths: Sequence[Path], orders: Sequence[list[int]
             yield f"{paths[photo].name} shows pattern {pattern + 1}, as {better} does."
 
     def misplaced(order: list[int]) -> list[int]:
-        taken = [photo for photo in order if photo in sorting.photos]
         right = [photo for photo in sorting.photos if photo != NONE]
+        taken = [photo for photo in order if photo in right]
         blocks = SequenceMatcher(None, taken, right).get_matching_blocks()
         in_place = {photo for start, _, size in blocks for photo in taken[start : start + size]}
         return [photo for photo in taken if photo not in in_place]
