@@ -142,6 +142,11 @@ def test_glass_with_points_is_stood_up_and_that_is_said(name, quarters):
     assert "--turn 0" in way_up.remark if quarters else not way_up.remark
 
 
+@pytest.mark.parametrize("name", ["clock", "sixteen", "matrix"])
+def test_glass_with_no_points_stays_as_held_and_nothing_is_said(name):
+    assert naming.way_up(shapes_of(GLASSES[name])) == (0, "")
+
+
 def test_a_turn_is_told_and_can_be_undone_for_good(monkeypatch, capsys):
     meter = GLASSES["meter"]
     reading = PhotoReading(shapes_of(meter, 2), [], {}, {}, [])

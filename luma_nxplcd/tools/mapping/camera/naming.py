@@ -61,7 +61,8 @@ def _merit(shapes: Shapes, names: Mapping[Crossing, Sequence[str]], quarters: in
     tops = (cells[digit.strokes["b"].element] for digit in digits)
     named = sum(_is_stroke_b(names.get(cell, ())) for cell in tops)
     return _Merit(
-        digits=sum(len(digit.strokes) > 2 for digit in digits),
+        # On its side a starburst is still a starburst, but wider than it is high.
+        digits=sum(len(own.strokes) > 2 and own.cell.height > own.cell.width for own in digits),
         clues=points + halves + signs + _WORTH_OF_A_NAME * named,
     )
 
