@@ -22,8 +22,7 @@ Shapes = Mapping[Crossing, Sequence[Figure]]
 ICON = "ICON"
 _WORDS = {".": "DP", ",": "COMMA", ":": "COL"}
 _WORTH_OF_A_NAME = 10  # in points and signs
-#: Apostrophes look like points upside down, so the way that the glass was held counts too.
-_TRUST_IN_THE_HOLDER = 1.5
+_CLEAR_LEAD = 1.5  # apostrophes look like points upside down, so both ways may have clues
 #: A stray mark can pass for a point, and the more digits there are, the more marks can.
 _FEWEST_CLUES, _CLUES_FOR_EACH_DIGIT = 2, 0.25
 
@@ -47,8 +46,14 @@ def _rows_in(shapes: Shapes) -> list[Row]:
 class _Merit(NamedTuple):
     """What speaks for one way up."""
 
-    digits: int  # whole ones; they look the same upside down
-    clues: int  # what does not
+    strokes: int  # that are in digits; on its side, half a starburst passes for a digit
+    digits: int
+    clues: int  # what looks different upside down, as digits do not
+
+    def outweighs(self, opposite: "_Merit") -> bool:
+        """Whether its clues are strong evidence against the opposite way up."""
+        needed = max(_FEWEST_CLUES, _CLUES_FOR_EACH_DIGIT * self.digits)
+        return self.clues >= needed + opposite.clues and self.clues > _CLEAR_LEAD * opposite.clues
 
 
 def _merit(shapes: Shapes, names: Mapping[Crossing, Sequence[str]], quarters: int) -> _Merit:
@@ -61,8 +66,8 @@ def _merit(shapes: Shapes, names: Mapping[Crossing, Sequence[str]], quarters: in
     tops = (cells[digit.strokes["b"].element] for digit in digits)
     named = sum(_is_stroke_b(names.get(cell, ())) for cell in tops)
     return _Merit(
-        # On its side a starburst is still a starburst, but wider than it is high.
-        digits=sum(len(own.strokes) > 2 and own.cell.height > own.cell.width for own in digits),
+        strokes=sum(len(digit.strokes) for digit in digits),
+        digits=len(digits),
         clues=points + halves + signs + _WORTH_OF_A_NAME * named,
     )
 
@@ -77,23 +82,25 @@ class WayUp(NamedTuple):
 def way_up(shapes: Shapes, names: Mapping[Crossing, Sequence[str]] | None = None) -> WayUp:
     """As it was held, unless digits, points, signs or names speak strongly against that."""
     as_held, right, over, left = (_merit(shapes, names or {}, quarters) for quarters in range(4))
-    if max(right.digits, left.digits) > _TRUST_IN_THE_HOLDER * max(as_held.digits, over.digits):
-        quarters, opposite = (3, 1) if left.clues > right.clues else (1, 3)
+    if max(right.strokes, left.strokes) > _CLEAR_LEAD * max(as_held.strokes, over.strokes):
+        for_left = left.outweighs(right), left.strokes, left.clues
+        for_right = right.outweighs(left), right.strokes, right.clues
+        quarters, opposite = (3, 1) if for_left > for_right else (1, 3)
         return WayUp(
             quarters,
             f"The glass seems to lie on its side, so the map is turned by {90 * quarters} degrees"
             " clockwise. To undo that, run this again with --turn 0; for the other way up, with"
             f" --turn {90 * opposite}.",
         )
-    if over.clues <= _TRUST_IN_THE_HOLDER * as_held.clues:
-        return WayUp(0)
-    if over.clues - as_held.clues < max(_FEWEST_CLUES, _CLUES_FOR_EACH_DIGIT * over.digits):
+    if over.outweighs(as_held):
+        return WayUp(
+            2,
+            "The glass seems upside down in the photographs, so the map is turned by 180 degrees."
+            " To undo that, run this again with --turn 0.",
+        )
+    if over.clues > as_held.clues:
         return WayUp(0, "The map stands as in the photographs. If that is wrong, add --turn 180.")
-    return WayUp(
-        2,
-        "The glass seems upside down in the photographs, so the map is turned by 180 degrees. To"
-        " undo that, run this again with --turn 0.",
-    )
+    return WayUp(0)
 
 
 def _is_stroke_b(names: Sequence[str]) -> bool:
