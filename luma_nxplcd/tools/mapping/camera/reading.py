@@ -11,8 +11,9 @@ from ....errors import ArgumentError
 from ....glass.parts import Figure
 from ..progress import Crossing
 from . import photos
-from .align import align
-from .decode import Unread, decode
+from .align import View, align, find_glass
+from .audit import overlooked
+from .decode import FoundShapes, Unread, decode
 from .levels import Levels, levels_of
 from .order import NONE, Sorting, sort_photos
 from .plan import MOST_MISSING, Plan
@@ -36,14 +37,19 @@ def read_photos(paths: Sequence[Path], orders: Sequence[list[int]], plan: Plan) 
             f"there are {len(paths)} photographs, but {plan.size} patterns; add the others"
         )
     loaded = [photos.load(path) for path in paths]
-    if sum(image is not None for image in loaded) < plan.size - MOST_MISSING:
-        bad = paths[loaded.index(None)]
-        raise ArgumentError(f"{bad} and others are no whole pictures; check the camera's files")
-    blank = np.zeros_like(next(np.asarray(image) for image in loaded if image is not None))
-    arrays = [blank if image is None else np.asarray(image) for image in loaded]
+    arrays = [np.asarray(image) for image in loaded if image is not None]
+    whole = [number for number, image in enumerate(loaded) if image is not None]
+    damaged = [path for number, path in enumerate(paths) if number not in whole]
     del loaded
+    if len(whole) < plan.size - MOST_MISSING:
+        raise ArgumentError(
+            f"{damaged[0]} and others are no whole pictures; check the camera's files"
+        )
+    paths = [paths[number] for number in whole]
+    # A damaged file leaves a gap in each order, so that the others keep their places.
+    orders = [[whole.index(n) if n in whole else NONE for n in order] for order in orders]
 
-    levels, sorting = _sorted(arrays, orders, plan)
+    view, levels, sorting = _sorted(arrays, orders, plan)
     missing = {
         p: _why_missing(p, sorting, paths) for p, n in enumerate(sorting.photos) if n == NONE
     }
@@ -52,32 +58,45 @@ def read_photos(paths: Sequence[Path], orders: Sequence[list[int]], plan: Plan) 
         for pattern, photo in enumerate(sorting.photos)
         if photo in sorting.blurred
     }
-    remarks = list(_remarks(sorting, paths, orders))
+    remarks = [f"{path.name} is cut short or damaged, and is left out." for path in damaged]
+    remarks += _remarks(sorting, paths, orders)
     if missing:
         return PhotoReading({}, [], missing, blurred, remarks)
 
-    elements, unread = decode(levels._replace(pictures=levels.pictures[sorting.photos]), plan)
-    if not elements:
-        raise _nothing_read("no element could be read")
+    arrays = [arrays[photo] for photo in sorting.photos]
+    view = view._replace(homographies=[view.homographies[photo] for photo in sorting.photos])
+    levels = levels._replace(pictures=levels.pictures[sorting.photos])
+    elements, unread = _checked(arrays, view, levels, plan)
+    points = [corner for spot in unread for figure in spot.figures for corner in figure.outline]
+    if points and (wider := view.taking_in(np.array(points))) is not view:
+        levels = levels_of(align(arrays, wider))
+        elements, unread = _checked(arrays, wider, levels, plan)
     homography = straightening(levels.ground, (f for own in elements.values() for f in own))
     elements = {cell: straightened(own, homography) for cell, own in elements.items()}
     unread = [own._replace(figures=straightened(own.figures, homography)) for own in unread]
     return PhotoReading(elements, unread, {}, blurred, remarks)
 
 
+def _checked(arrays: Sequence[np.ndarray], view: View, levels: Levels, plan: Plan) -> FoundShapes:
+    found = decode(levels, plan)
+    if not found.elements:
+        raise _nothing_read("no element could be read")
+    return found._replace(unread=found.unread + overlooked(arrays, view, found, plan))
+
+
 def _sorted(
     arrays: Sequence[np.ndarray], orders: Sequence[list[int]], plan: Plan
-) -> tuple[Levels, Sorting]:
+) -> tuple[View, Levels, Sorting]:
     is_dark, changes = None, False
     for _ in range(2):  # whether lit is dark may have been judged wrongly
-        aligned = align(arrays, is_dark)
-        if aligned is None:
+        view = find_glass(arrays, is_dark)
+        if view is None:
             is_dark = False
             continue
-        levels, changes = levels_of(aligned), True
+        levels, changes = levels_of(align(arrays, view)), True
         if sorting := sort_photos(levels, plan, orders):
-            return levels, sorting
-        is_dark = not aligned.is_dark
+            return view, levels, sorting
+        is_dark = not view.is_dark
     if not changes:
         raise _nothing_read("nothing changes from one photograph to the next")
     raise _nothing_read(
@@ -112,8 +131,8 @@ def _remarks(sorting: Sorting, paths: Sequence[Path], orders: Sequence[list[int]
             yield f"{paths[photo].name} shows pattern {pattern + 1}, as {better} does."
 
     def misplaced(order: list[int]) -> list[int]:
-        taken = [photo for photo in order if photo in sorting.photos]
         right = [photo for photo in sorting.photos if photo != NONE]
+        taken = [photo for photo in order if photo in right]
         blocks = SequenceMatcher(None, taken, right).get_matching_blocks()
         in_place = {photo for start, _, size in blocks for photo in taken[start : start + size]}
         return [photo for photo in taken if photo not in in_place]
