@@ -15,7 +15,7 @@ tools: $(VENV)/.tools
 # MARKS chooses tests, as in MARKS='not camera'.
 # Containers often forbid bytecode files, and then each program that a test starts compiles anew.
 test: $(VENV)/.test
-	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -q -n auto --dist worksteal -m '$(MARKS)'
+	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -q -rfEs -n auto --dist worksteal -m '$(MARKS)'
 
 lint: $(VENV)/.lint $(VENV)/.tools
 	$(BIN)/ruff check .

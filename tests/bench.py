@@ -5,12 +5,14 @@ import os
 import platform
 import random
 import shutil
+import subprocess
 import sys
 import tempfile
 import time
 from importlib.metadata import version
-from itertools import product
+from itertools import cycle, islice, product
 from pathlib import Path
+from subprocess import DEVNULL
 from typing import NamedTuple
 
 import smbus2
@@ -303,6 +305,28 @@ def start_up():
     table(*bench_start.start_up())
 
 
+def decoding():
+    """A clock on a PCF8576, as lines of hex. Each message changes the picture."""
+    glass = lcd.emulator()
+    device = lcd.pcf8576(glass, panel="gdc0689")
+    for second in range(400):
+        device.write(second, "bottom")
+    lines = [f"38: {message.hex(' ')}\n" for message in glass.messages]
+    rows = []
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "capture.txt")
+        for count in (10_000, 1_000_000):
+            with path.open("w") as file:
+                file.writelines(islice(cycle(lines), count))
+            command = [sys.executable, "-m", "luma_nxplcd", "decode", path, "--panel", "gdc0689"]
+            process = subprocess.Popen([*command, "--json"], stdout=DEVNULL, stderr=DEVNULL)
+            _, status, usage = os.wait4(process.pid, 0)
+            assert status == 0
+            rate = count / (usage.ru_utime + usage.ru_stime)
+            rows.append([f"{count:,}", f"{rate:,.0f}", f"{usage.ru_maxrss / 1000:.0f}"])
+    table(["Messages in the capture", "Decoded in a second", "Peak MB"], *rows)
+
+
 def main():
     cpu = [s for s in Path("/proc/cpuinfo").read_text().splitlines() if s.startswith("model name")]
     libraries = ", ".join(
@@ -313,7 +337,7 @@ def main():
     # With a folder, each frame pays for the lock and the record, as on a real port.
     folder = os.environ["NXPLCD_STATE_DIR"] = tempfile.mkdtemp(dir="/dev/shm")
     atexit.register(shutil.rmtree, folder)  # after the devices' own exit hooks
-    for part in (workloads, beside_luma, scaling, start_up):
+    for part in (workloads, beside_luma, scaling, start_up, decoding):
         if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
             part()
 

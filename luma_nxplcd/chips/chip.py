@@ -106,6 +106,11 @@ class Chip(ABC):
         """What is allowed in these settings but probably not wanted."""
         return []
 
+    def name_of(self, op: Op) -> str:
+        """The data sheet's name of a command or of RAM data; "?" for a byte that is neither."""
+        commands = (*self.commands, self.framing.data)
+        return next((command.name for command in commands if command.matches(op)), "?")
+
     def nearest_rate(self, name: str, hertz: object, rates: Sequence[float]) -> int:
         """The code of the nearest rate. The range is rounded outwards: 299.5 Hz admits 300."""
         low, high = min(rates[0], round(rates[0])), max(rates[-1], round(rates[-1]))

@@ -5,6 +5,7 @@ from functools import cache
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from ..chips.chip import Chip
 from ..chips.variants import VARIANTS, Variant
 from ..errors import ArgumentError
 from ..wording import listing, suggestion
@@ -37,6 +38,11 @@ def find_variant(name: str) -> Variant:
     if part == "emulator":
         raise ArgumentError(NOT_A_CHIP)
     raise ArgumentError(f"there is no driver for {name!r}; {suggestion(part, VARIANTS)}")
+
+
+def command_set(variant: Variant) -> type[Chip]:
+    """The class that says what to send to this part."""
+    return _device_class(variant.like)._chip_class  # noqa: SLF001 (kept out of users' sight)
 
 
 @cache

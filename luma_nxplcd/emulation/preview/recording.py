@@ -54,11 +54,13 @@ class Recording:
         saving.check_picture(self._path)
         self._frames: deque[_Frame] = deque(maxlen=MAX_FRAMES)
 
-    def show(self, scene: Scene) -> None:
-        """Add a frame."""
-        if len(self._frames) == 1 and self._frames[0].is_blank:  # the glass at start-up
-            self._frames.clear()
-        self._frames.append(_Frame(time.monotonic(), scene))
+    def show(self, scene: Scene, seconds: float | None = None) -> None:
+        """Add a frame, at a time or now. A glass of another size starts a new recording."""
+        frames = self._frames
+        is_start_up = len(frames) == 1 and frames[0].is_blank
+        if is_start_up or (frames and len(frames[-1].scene[0].lit) != len(scene[0].lit)):
+            frames.clear()
+        frames.append(_Frame(time.monotonic() if seconds is None else seconds, scene))
 
     def close(self) -> None:
         """Write the file."""

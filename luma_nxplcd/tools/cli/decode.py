@@ -1,0 +1,177 @@
+"""Show what a real board sends: its chip, its settings and its pictures.
+
+FILE is the output of sigrok-cli, a table from Saleae Logic, lines of hex such as "38: C8 80 E0",
+or the log of --debug. With -, it follows standard input.
+"""
+
+import argparse
+import sys
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import nullcontext
+from itertools import chain
+from pathlib import Path
+from typing import BinaryIO
+
+from ...bus.base import parse_address
+from ...device import find_variant
+from ...emulation.preview.recording import Recording
+from ...errors import ArgumentError
+from ...panel.panel import Panel
+from ...storage import files, saving
+from ...wording import listing
+from ..captures import settings
+from ..captures.choice import Choice, Route, family_of
+from ..captures.forms import SIGROK_COMMAND, read_capture
+from ..captures.message import Message
+from ..captures.pictures import Pictures
+from ..captures.player import Player, in_words
+
+EXAMPLE = f"{SIGROK_COMMAND} | nxplcd decode -\n  nxplcd decode export.csv --panel gdc0689"
+_MESSAGES_TO_CHOOSE_BY = 1000
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("file", metavar="FILE", help="the capture, or - for standard input")
+    add("--display", "-d", metavar="CHIP", help="by default, the one that accepts the traffic")
+    add("--panel", metavar="PANEL", help="the glass; by default the grid of outputs")
+    add("--mux", type=int, metavar="N", help="the backplanes, if the capture began too late to say")
+    add("--i2c-address", metavar="0xNN", help="only this address; for lines of hex that have none")
+    add("--interface", "-i", choices=("i2c", "spi"), help="spi, for lines of hex from that bus")
+    add("--commands", action="store_true", help="name the commands of each message")
+    add("--json", action="store_true", help="print a line of JSON for each picture")
+    add("--save", metavar="FILE", help="the last picture as .png, or the last 500 as .gif")
+
+
+def run(args: argparse.Namespace) -> None:
+    path = None if args.file == "-" else Path(args.file)
+    try:
+        opened = path.open("rb") if path else nullcontext(sys.stdin.buffer)
+    except OSError as error:
+        raise ArgumentError(f"cannot read {path}: {error.strerror}; check the path") from None
+    with opened as stream:
+        if path:
+            files.inputs.add(files.identity(path))
+        _Decoding(args, stream, files.name_of(path)).run()
+
+
+class _Decoding:
+    def __init__(self, args: argparse.Namespace, stream: BinaryIO, source: str) -> None:
+        self._args, self._source = args, source
+        self._is_pipe = not stream.seekable()
+        self._panel = Panel.load(args.panel) if args.panel else None
+        self._address = parse_address(args.i2c_address) if args.i2c_address else None
+        if args.save:
+            saving.check_picture(Path(args.save))
+        self._messages = read_capture(stream, source, args.interface == "spi", self._address)
+        self._played = 0
+        self._passed_over: Counter[int | None] = Counter()  # by address
+
+    def _say(self, text: str) -> None:
+        """With --json, standard output has only that."""
+        print(text, file=sys.stderr if self._args.json else sys.stdout, flush=True)
+
+    def run(self) -> None:
+        args = self._args
+        choice, start = self._choose()
+        route, units = choice.route()
+        variant = route.variant
+        player = Player(variant, self._mux_for(list(variant.segments)), units=units)
+        if choice.named is None:
+            self._say(f"The traffic has the commands of a {family_of(variant)}.")
+        recording = Recording(args.save) if args.save else None
+        pictures = Pictures(self._panel, player.chip.segments, args.json, recording)
+        try:
+            for message in chain(start, self._messages):
+                self._play(message, route, player, pictures)
+        finally:  # Ctrl-C is how a pipe ends
+            for line in self._report(route, player, pictures):
+                self._say(line)
+            if recording:
+                recording.close()
+
+    def _mux_for(self, modes: list[int]) -> int:
+        """Until the capture tells."""
+        enough = (mode for mode in modes if self._panel and mode >= self._panel.mux)
+        mux: int = self._args.mux or next(enough, modes[-1])
+        return mux
+
+    def _choose(self) -> tuple[Choice, list[Message]]:
+        """The choice of chip, and the messages that it took."""
+        named = find_variant(self._args.display) if self._args.display else None
+        panels_mux = self._panel.mux if self._panel else None
+        choice = Choice(named, self._address, self._args.mux or panels_mux)
+        start = []
+        for message in self._messages:
+            if not choice.add(message):
+                self._passed_over[message.address] += 1
+                continue
+            start.append(message)
+            if len(start) == _MESSAGES_TO_CHOOSE_BY or (self._is_pipe and choice.is_certain):
+                break
+        if len(choice.variants) > 1:
+            names = [variant.name.lower() for variant in choice.variants]
+            raise ArgumentError(
+                f"the command sets of the {listing(map(str.upper, names), 'and')} accept this"
+                f" traffic; say which with --display {listing(names)}"
+            )
+        if not choice.variants:
+            self._passed_over.update(message.address for message in start)
+            raise ArgumentError(self._nothing_found(choice))
+        return choice, start
+
+    def _nothing_found(self, choice: Choice) -> str:
+        if not self._passed_over:
+            return (
+                f"{self._source} has no whole message; export addresses as well as data, or on SPI"
+                " the transfers between chip selects"
+            )
+        what = f"for a {choice.named.name}" if choice.named else "that any command set accepts"
+        return (
+            f"{self._source} has no traffic {what}: {self._others()}. Name the chip with --display."
+            " For lines of hex with no address, add --i2c-address or --interface spi"
+        )
+
+    def _others(self) -> str:
+        counts = self._passed_over.most_common()
+        places = [f"{n:,} {'on SPI' if at is None else f'at 0x{at:02X}'}" for at, n in counts]
+        return listing(places, "and", most=8)
+
+    def _play(self, message: Message, route: Route, player: Player, pictures: Pictures) -> None:
+        delivery = route.deliver(message)
+        if delivery is None:
+            self._passed_over[message.address] += 1
+            return
+        self._played += 1
+        address, data = delivery
+        names = player.play(address, data, message) if data else []
+        if self._args.commands:
+            place = "" if message.address is None else f"{address:02X}: "
+            words = in_words(names) or ("pointer only" if data else "a read, or no data")
+            self._say(f"{place}{message.data.hex(' ').upper()}  # {words}")
+        if data:
+            pictures.show(player.picture(), message.time)
+
+    def _report(self, route: Route, player: Player, pictures: Pictures) -> Iterator[str]:
+        is_spi = None in route.addresses
+        yield f"\nMessages: {self._played:,} for the display. Pictures: {pictures.count:,}."
+        if self._passed_over:
+            yield f"Passed over, as other chips' messages: {self._others()}."
+        if any(found not in (None, own) for found, own in route.addresses.items()):
+            yield "The capture's addresses are taken to have 8 bits, so they are halved."
+        yield from pictures.summary()
+        if player.objections:
+            yield "What the data sheet does not allow, as far as the capture shows:"
+            yield from (f"  {what} ({count:,}x)" for what, count in player.objections.items())
+        if unseen := player.settings_never_sent():
+            yield f"The capture has no {listing(unseen, most=30)}, so the defaults are assumed."
+        if player.showed_by_assumption:
+            yield (
+                f"It began too late to show the start, so the display is assumed to be on, in"
+                f" 1:{player.chip.mux}. --mux changes that."
+            )
+        if player.last_shown and player.units:
+            yield from settings.describe(player.last_shown, player.chip, player.units, is_spi)
+        else:
+            yield "The display never showed any data, so its settings cannot be told."
