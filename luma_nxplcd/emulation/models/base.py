@@ -2,7 +2,7 @@
 
 import random
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 # Of multiplier x VDD2, the sheets show a pump at 90 % and say that it cannot reach 100 %.
 _PUMP_REACH = 0.95
@@ -171,6 +171,12 @@ class Model(ABC):
         """Write one bit of RAM."""
         self.ram[row][column] = bit
         self.written[row][column] = 1
+
+    def store_column(self, first_row: int, column: int, bits: Sequence[int]) -> None:
+        """Write bits of RAM down a column."""
+        for row, bit in enumerate(bits, first_row):
+            self.ram[row][column] = bit
+            self.written[row][column] = 1
 
     @property
     def segments(self) -> int:

@@ -1,5 +1,7 @@
 """PCA8534A, sections 7.10 to 7.12; and the PCF8576 family, which frames the same fields."""
 
+from functools import cache
+
 from .base import Model
 from .bits import bit, bits_of, is_set
 
@@ -7,8 +9,13 @@ _RAM_DATA = 0x40  # register select
 _SUBADDRESSES = 8
 _MUX_BY_CODE = (4, 1, 2, 3)  # table 12
 _BLINK_HZ = (0, 2, 1, 0.5)  # table 10
-_COLUMNS_PER_BYTE = {1: 8, 2: 4, 3: 3, 4: 2}  # by mux
 _ROWS_PER_BANK = 2
+
+
+@cache
+def _columns_of(byte: int, mux: int) -> tuple[tuple[int, ...], ...]:
+    """A byte's bits, column by column. In 1:3 the third column gets only two (table 8)."""
+    return tuple(bits_of(byte)[first : first + mux] for first in range(0, 8, mux))
 
 
 class Pca8534aModel(Model):
@@ -51,7 +58,7 @@ class Pca8534aModel(Model):
         return True
 
     def load_pointer(self, column: int) -> None:
-        """Load-data-pointer (table 13)."""
+        """Load-data-pointer (table 13). Data at a column that is not there are lost (inferred)."""
         self.pointer = column
         if column >= self.columns:
             self.object_to(f"pointer {column} is past the end of RAM")
@@ -86,19 +93,15 @@ class Pca8534aModel(Model):
         Only the chip that is selected when the byte ends acknowledges it (inferred).
         """
         first_row = _ROWS_PER_BANK * self.input_bank if self._has_banks else 0
-        subaddress = self.counter
-        for place, value in enumerate(bits_of(byte)):
-            columns_on, row = divmod(place, self.mux)
-            subaddress, column = self._ahead(columns_on)
-            if subaddress == self.subaddress:
-                self.store(first_row + row, column, value)
-        self.counter, self.pointer = self._ahead(_COLUMNS_PER_BYTE[self.mux])
-        return subaddress == self.subaddress
-
-    def _ahead(self, columns: int) -> tuple[int, int]:
-        """The subaddress and column so far past the pointer, which runs on into the next chip."""
-        chips_on, column = divmod(self.pointer + columns, self.columns)
-        return (self.counter + chips_on) % _SUBADDRESSES, column
+        for bits in _columns_of(byte, self.mux):
+            is_selected = self.counter == self.subaddress
+            if is_selected and self.pointer < self.columns:
+                self.store_column(first_row, self.pointer, bits)
+            self.pointer += 1
+            if self.pointer == self.columns:  # on into the next chip (section 7.10.2)
+                self.pointer = 0
+                self.counter = (self.counter + 1) % _SUBADDRESSES
+        return is_selected
 
     @property
     def _has_banks(self) -> bool:

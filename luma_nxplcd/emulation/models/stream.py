@@ -32,9 +32,9 @@ class StreamModel(Model):
         if self.pointer is None or self.pointer >= self.segments:
             self.object_to("RAM data with no valid pointer, or past the end of RAM")
             return
-        bits = [*self._waiting, *bits_of(byte)]
+        bits = self._waiting + bits_of(byte)
         while len(bits) >= self.mux and self.pointer < self.segments:
-            for row in range(self.mux):
-                self.store(first_row + row, self.pointer, bits.pop(0))
+            self.store_column(first_row, self.pointer, bits[: self.mux])
+            bits = bits[self.mux :]
             self.pointer += 1
-        self._waiting = tuple(bits)
+        self._waiting = bits
