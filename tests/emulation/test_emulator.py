@@ -88,7 +88,7 @@ def test_olimex_module_on_the_pcf8576():
         ("PCA8537", ["00 3A 01", "80 80 40" + "00" * 6, "00 39 09"], "never written"),
         ("PCA8547", ["00 3A D0"], "must be Initialize"),
         ("PCA8547", ["00 3A 04 00"], "not a command"),
-        ("PCA8547", ["00 3A 04 AC"], "past the end"),
+        ("PCA8547", ["00 3A 04 AE"], "past the end"),
         ("PCA8539", ["40 24"], "must be Initialize"),
         ("PCA8539", ["00 01 02", 9, "00 50"], "before reset or OTP"),
         ("PCA8539", ["00 01 11", "20 20"], "must be 0"),

@@ -133,7 +133,7 @@ class Pcf8576Model(Pca8534aModel):
         code = byte & 0x7F
         if code <= 0x3F:
             self.load_pointer(code)
-        elif 0x40 <= code <= 0x4F:
+        elif 0x40 <= code <= 0x5F:  # bit 4 saves power (PCF8576C table 8), or is unused
             self.set_mode(code)
         elif 0x60 <= code <= 0x67:
             self.select_device(code)

@@ -87,11 +87,19 @@ class Pca8536Model(StreamModel):
         elif select == _RAM_DATA:
             self.write_ram(byte)
         elif select == _PWM_DATA and self._has_pwm and byte < _PWM_STEPS:
-            self.pwm[self.pwm_pointer] = byte
-            self.pwm_pointer = (self.pwm_pointer + 1) % _GPO_PINS
+            self._write_pwm(byte)
         else:
             self.object_to(f"{byte:02X} is not valid under control byte {select:02X}")
         return True
+
+    def _write_pwm(self, byte: int) -> None:
+        """The pointer wraps (section 8.10), but one that is not valid stays so (table 26)."""
+        if self.pwm_pointer >= _GPO_PINS:
+            self.object_to("PWM data with no valid pointer")
+            return
+        self.pwm[self.pwm_pointer] = byte
+        self._lit_pins.add(self.pwm_pointer)
+        self.pwm_pointer = (self.pwm_pointer + 1) % _GPO_PINS
 
     def _command(self, byte: int) -> None:
         known = self._display_command(byte)
@@ -147,9 +155,10 @@ class Pca8536Model(StreamModel):
             first_pin = 3 if is_set(byte, 3) else 0
             for place in range(3):
                 self.static[first_pin + place] = bit(byte, place)
-        elif 0x70 <= byte <= 0x75:
+        elif 0x70 <= byte <= 0x77:
             self.pwm_pointer = byte - 0x70
-            self._lit_pins.add(self.pwm_pointer)
+            if self.pwm_pointer >= _GPO_PINS:
+                self.object_to(f"PWM pointer {self.pwm_pointer} is past the last channel")
         elif 0xC0 <= byte <= 0xEF:  # the modes of two pins
             pair = (byte - 0xC0) >> 4
             self.pin_modes[2 * pair] = byte & 0b11

@@ -28,6 +28,7 @@ class Pca8537Model(StreamModel):
     rows = 8
     columns = 46
     select_mask = 0x40
+    highest_pointer = 45  # table 16: whatever the mode, and on the PCA8547 too
     mux_by_command = {0: 8, 1: 1, 2: 2, 3: 8, 4: 4, 5: 8, 6: 6, 7: 8}  # table 14
 
     def reset(self) -> None:

@@ -157,7 +157,7 @@ class Pca8539Model(Model):
         self.counter += 1 if self.ascending else -1
         if 0 <= address < _SIZES[self.bank]:
             return address
-        self.object_to(f"address {address} is outside RAM bank {self.bank}")
+        self.object_to(f"the address counter is outside RAM bank {self.bank}")
         return None
 
     def _dots(self, address: int) -> tuple[int, slice]:
@@ -182,7 +182,7 @@ class Pca8539Model(Model):
             self.written[row][columns] = [1] * _DOTS_PER_BYTE
 
     def _add_to_checksum(self, byte: int) -> None:
-        """Inferred: it starts again with each run of data, and the CRC takes bit 7 first."""
+        """It starts again with each run of data (8.5.1). Inferred: the CRC takes bit 7 first."""
         checksum = self.checksum if self._summing else 0
         checksum ^= byte
         if self.crc:
@@ -206,6 +206,7 @@ class Pca8539Model(Model):
 
     def send(self, length: int) -> bytes:
         """RAM, the status registers or the temperature, whichever was last asked for."""
+        self._summing = False
         if self.select == _RAM_DATA:
             return bytes(self._read() for _ in range(length))
         if self.read_status:

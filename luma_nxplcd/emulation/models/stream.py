@@ -18,10 +18,20 @@ class StreamModel(Model):
         """Drop the bits of an unfinished column."""
         self._waiting = ()
 
+    def begin(self) -> None:
+        """A message's first bit goes to row 0 (PCA8537 section 8.8.5)."""
+        super().begin()
+        self._waiting = ()
+
+    @property
+    def highest_pointer(self) -> int:
+        """The highest column that load-data-pointer takes."""
+        return self.segments - 1
+
     def load_pointer(self, column: int) -> None:
         """Choose the column that the next data go to."""
         self._waiting = ()
-        if column < self.segments:
+        if column <= self.highest_pointer:
             self.pointer = column
         else:
             self.pointer = None
