@@ -21,7 +21,7 @@ class Command:
     """A bit pattern, in which each run of one letter is a field.
 
     Calling it fills the fields from left to right: ``Command("mode-set", "1100ebmm")(1, 0, 2)``
-    is the byte 1100 1 0 10.
+    is the byte 1100 1 0 10. A "-" is an unused bit: it is sent as 0, and matches either value.
     """
 
     def __init__(self, name: str, bits: str, control: int = 0x00) -> None:
@@ -39,7 +39,7 @@ class Command:
             ones = (1 << width) - 1
             if symbol in "01":
                 self._opcode_mask |= ones << shift
-            else:
+            elif symbol != "-":
                 self._fields.append(_Field(shift, ones))
             if symbol == "1":
                 self._opcode |= ones << shift
@@ -78,13 +78,15 @@ class Framing(Protocol):
 class ControlBytes(Framing):
     """A control byte with CO=1 governs one byte; with CO=0, the rest of the message.
 
-    So the command 85 and then the RAM data 12 34 go as: 80 85, 40 12 34.
+    So the command 85 and then the RAM data 12 34 go as: 80 85, 40 12 34. Besides CO, a control
+    byte has only its ``select_bits``; the others are unused.
     """
 
     CO = 0x80
 
-    def __init__(self, data: Command) -> None:
+    def __init__(self, data: Command, select_bits: int) -> None:
         self.data = data
+        self._select_bits = select_bits
 
     def lead(self, op: Op) -> bytes:
         return bytes([self.CO | op.control, op.byte])
@@ -105,6 +107,6 @@ class ControlBytes(Framing):
         stream = iter(message)
         for control in stream:
             for byte in stream:
-                yield Op(control & ~self.CO, byte)
+                yield Op(control & self._select_bits, byte)
                 if control & self.CO:
                     break

@@ -31,7 +31,7 @@ class Pca8534a(Chip):
         BANK_SELECT,
         BLINK_SELECT,
     )
-    framing: ClassVar[Framing] = ControlBytes(RAM_DATA)
+    framing: ClassVar[Framing] = ControlBytes(RAM_DATA, select_bits=0x40)  # table 18
     cascades = True
     wipes_ram = True
     needs_reset = False

@@ -18,7 +18,11 @@ OTP_REFRESH = Command("OTP-refresh", "11110000")  # table 6
 PWM_INVERSION = Command("PWM-inversion", "0001010i")  # table 7
 MODE_SETTINGS = Command("mode-settings", "0101sipe")  # table 8
 OSCILLATOR_CONTROL = Command("oscillator-control", "00011fco")  # table 10
-GPO_OUTPUT_CONFIG = Command("GPO-output-config", "11nnbbaa")  # table 16; n is 0 to 2
+GPO_OUTPUT_CONFIG = (  # table 16: one for each pair of outputs
+    Command("GPO-output-config", "1100bbaa"),
+    Command("GPO-output-config", "1101bbaa"),
+    Command("GPO-output-config", "1110bbaa"),
+)
 SET_MUX_MODE = Command("set-MUX-mode", "000000mm")  # table 18
 SET_BIAS_MODE = Command("set-bias-mode", "000001bb")  # table 19
 FRAME_FREQUENCY_LCD = Command("frame-frequency-LCD", "001fffff")  # table 20
@@ -87,7 +91,7 @@ class Pca8536(Chip):
         PWM_INVERSION,
         MODE_SETTINGS,
         OSCILLATOR_CONTROL,
-        GPO_OUTPUT_CONFIG,
+        *GPO_OUTPUT_CONFIG,
         SET_MUX_MODE,
         SET_BIAS_MODE,
         FRAME_FREQUENCY_LCD,
@@ -97,7 +101,7 @@ class Pca8536(Chip):
         LOAD_DATA_POINTER_PWM,
         WRITE_PWM_DATA,
     )
-    framing = ControlBytes(WRITE_RAM_DATA)
+    framing = ControlBytes(WRITE_RAM_DATA, select_bits=0x60)  # table 36
     answers_on_spi = False
     passing = Chip.passing | {"levels", "tint"}
     harmless = Chip.harmless | {"frame_rate", "inversion", "pwm_rate", "pwm_invert"}
@@ -202,9 +206,9 @@ class Pca8536(Chip):
         for trio in range(2):
             first, second, third = high[3 * trio : 3 * trio + 3]
             registers[f"static {trio}"] = [GPO_STATIC_DATA(trio, third, second, first)]
-        for pair in range(3):
+        for pair, command in enumerate(GPO_OUTPUT_CONFIG):
             even, odd = modes[2 * pair : 2 * pair + 2]
-            registers[f"outputs {pair}"] = [GPO_OUTPUT_CONFIG(pair, odd, even)]
+            registers[f"outputs {pair}"] = [command(odd, even)]
         return registers
 
     def final_registers(self) -> Registers:

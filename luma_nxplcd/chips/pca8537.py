@@ -67,7 +67,7 @@ class Pca8537(PumpedChip):
         INVMODE_CTRL,
         TEMP_FILTER,
     )
-    framing = ControlBytes(WRITE_RAM_DATA)
+    framing = ControlBytes(WRITE_RAM_DATA, select_bits=0x40)  # table 31
     vlcd_range = (3.0, 9.0)  # table 12
     multipliers = (2, 3)  # table 9
     pump_wait = 0.015  # figure 7

@@ -111,7 +111,7 @@ class Pca8539(PumpedChip):
         TEMPERATURE_CTRL,
         *TC_SLOPE,
     )
-    framing = ControlBytes(WRITE_DATA)
+    framing = ControlBytes(WRITE_DATA, select_bits=0x60)  # table 32
     keeps_page = True
     reports_reset = True
     ram_reads_back = True

@@ -15,6 +15,7 @@ Inversion = Literal["line", "frame"]
 
 # Each command is a register, and is sent under that register's address (table 4).
 SOFTWARE_RESET = Command("Software_reset", "00101100", 0x00)  # table 8
+NO_RESET = Command("Software_reset (no reset)", "00000000", 0x00)  # its default value
 DEVICE_CTRL = Command("Device_ctrl", "000fffoc", 0x01)  # table 5; the third f is the PCA parts'
 DISPLAY_CTRL_1 = Command("Display_ctrl_1", "000pmmbe", 0x02)  # table 6
 DISPLAY_CTRL_2 = Command("Display_ctrl_2", "00000bbi", 0x03)  # table 7
@@ -47,6 +48,8 @@ class AutoIncrement(Framing):
         return bytes([first, *(op.byte for op in ops)])
 
     def decode(self, message: bytes) -> Iterator[Op]:
+        if not message:
+            return
         for address, byte in enumerate(message[1:], message[0]):
             yield Op(min(address, DISPLAY_DATA.control), byte)
 
@@ -55,7 +58,14 @@ class AutoIncrement(Framing):
 class Pcf8553(Chip):
     """The relatives differ in their segments and in their highest frame rate."""
 
-    commands = (SOFTWARE_RESET, DEVICE_CTRL, DISPLAY_CTRL_1, DISPLAY_CTRL_2, ADDRESS_POINTER)
+    commands = (
+        SOFTWARE_RESET,
+        NO_RESET,
+        DEVICE_CTRL,
+        DISPLAY_CTRL_1,
+        DISPLAY_CTRL_2,
+        ADDRESS_POINTER,
+    )
     framing = AutoIncrement()
     reports_reset = True
     ram_reads_back = True

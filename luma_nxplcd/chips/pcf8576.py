@@ -35,7 +35,7 @@ class Pcf8576(Pca8534a):
     """Its commands have seven bits, since bit 7 belongs to the framing."""
 
     commands = (
-        Command("mode-set", "0100ebmm"),
+        Command("mode-set", "010-ebmm"),  # bit 4 saves power on the PCF8576C and PCF8566
         Command("load-data-pointer", "00pppppp"),
         Command("device-select", "01100aaa"),
         Command("bank-select", "011110io"),
