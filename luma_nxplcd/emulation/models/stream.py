@@ -18,10 +18,20 @@ class StreamModel(Model):
         """Drop the bits of an unfinished column."""
         self._waiting = ()
 
+    def begin(self) -> None:
+        """A message's first bit goes to row 0 (PCA8537 section 8.8.5)."""
+        super().begin()
+        self._waiting = ()
+
+    @property
+    def highest_pointer(self) -> int:
+        """The highest column that load-data-pointer takes."""
+        return self.segments - 1
+
     def load_pointer(self, column: int) -> None:
         """Choose the column that the next data go to."""
         self._waiting = ()
-        if column < self.segments:
+        if column <= self.highest_pointer:
             self.pointer = column
         else:
             self.pointer = None
@@ -32,9 +42,9 @@ class StreamModel(Model):
         if self.pointer is None or self.pointer >= self.segments:
             self.object_to("RAM data with no valid pointer, or past the end of RAM")
             return
-        bits = [*self._waiting, *bits_of(byte)]
+        bits = self._waiting + bits_of(byte)
         while len(bits) >= self.mux and self.pointer < self.segments:
-            for row in range(self.mux):
-                self.store(first_row + row, self.pointer, bits.pop(0))
+            self.store_column(first_row, self.pointer, bits[: self.mux])
+            bits = bits[self.mux :]
             self.pointer += 1
-        self._waiting = tuple(bits)
+        self._waiting = bits
