@@ -54,7 +54,7 @@ def desk(tmp_path, monkeypatch):
 
 def run_on_the_emulator(command):
     words = shlex.split(command, comments=True)
-    if words[0] != "panel":
+    if words[0] not in ("panel", "decode"):
         words += ["--interface", "emulator"]
     assert main(words) == 0, command
 

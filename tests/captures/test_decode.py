@@ -69,7 +69,15 @@ def assert_shows(decoded, pictures):
     assert shown[-1] == []
 
 
-@pytest.mark.parametrize(("chip", "mux", "bus"), WITH_BUSES)
+EVERY_MODE = [
+    (chip, mux, bus)
+    for chip, variant in VARIANTS.items()
+    for mux in variant.segments
+    for bus in (["i2c", "spi"] if variant.spi_max_hz else ["i2c"])
+]
+
+
+@pytest.mark.parametrize(("chip", "mux", "bus"), EVERY_MODE)
 def test_our_own_traffic_comes_back_as_the_same_pictures(decode, caplog, chip, mux, bus):
     with caplog.at_level(logging.DEBUG, "luma_nxplcd"):
         messages, pictures = driven(chip, bus, frames=2, mux=mux)
@@ -132,6 +140,10 @@ def test_another_librarys_bytes_read_as_text(decode):
     decoded, report = decode([f"38: {line}" for line in SEGLCDLIB], "--panel", "gdc0689")
     assert decoded[-1]["text"] == {"top": "17:37", "bottom": ""}
     assert "commands of a PCF8576" in report
+
+
+def test_a_panel_that_does_not_fit_is_named(decode):
+    assert "no output for 48 of the panel's" in decode(WIND, "--panel", "vim878")[1]
 
 
 def test_a_real_instrument(decode):

@@ -70,7 +70,9 @@ class Pictures:
             print(*terminal.lines_for([snapshot], sys.stdout), sep="\n", flush=True)
 
     def summary(self) -> Iterator[str]:
-        """Without a panel: which outputs were ever lit."""
+        """Without a panel, which outputs were ever lit; with one, whether it fits."""
+        if self._panel and self._size != (0, 0) and (missing := self._offsets.count(-1)):
+            yield f"The board has no output for {missing} of the panel's elements; is it its glass?"
         if self._panel is None and any(self._ever_lit.values()):
             yield "Outputs that were ever lit:"
             for backplane, row in self._ever_lit.items():
