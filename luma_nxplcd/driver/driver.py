@@ -13,11 +13,12 @@ from typing import Generic, TypeVar
 
 from ..bus.base import Bus, LimitLowered
 from ..chips.chip import Chip, Health, Registers, Transition
-from ..errors import ReadBackError, StateError, UnsupportedError
+from ..errors import BusError, ReadBackError, StateError, UnsupportedError
 from .addresses import Unit
 from .link import Link
 from .memory import Memory
 from .read_back import ReadBack
+from .subaddresses import blame_subaddress
 from .supply import await_supply
 
 log = logging.getLogger(__name__)
@@ -219,10 +220,16 @@ class Driver(Generic[C]):
                 failures += 1
                 disturbed = True
                 if failures > self._retries:
-                    self.power = Power.UNKNOWN
-                    raise self.link.explain(error) from error
+                    raise self._give_up(error) from error
                 log.info("%s: %s; trying again", self.link, error)
                 self.link.bus.wait(RETRY_WAIT)
+
+    def _give_up(self, error: OSError) -> BusError:
+        was_starting, self.power = self.power is Power.UNKNOWN, Power.UNKNOWN
+        explained = self.link.explain(error)
+        if not was_starting:  # trying a subaddress writes to RAM, which would spoil a picture
+            return explained
+        return blame_subaddress(self.link, self.wanted.chip, self._units, error) or explained
 
     def when_ready(self, action: Callable[[], T]) -> T:
         """Run an action, such as a read, on a chip that is up to date."""

@@ -30,19 +30,24 @@ class Link:
         self._framing = chip.framing
         self._commands = (*chip.commands, chip.framing.data)
         # For errors.
-        self._latest_address = addresses[0]
-        self._latest_length = 0  # 0 if the latest transfer was a read
+        self.latest_address = addresses[0]
+        self._latest_message = b""  # empty if the latest transfer was a read
         self._longest_through = 0
 
     def write(self, address: int, message: bytes) -> None:
         """Send a message that is framed already."""
-        self._latest_address = address
-        self._latest_length = length = len(message)
+        self.latest_address = address
+        self._latest_message = message
         if log.isEnabledFor(logging.DEBUG):
             log.debug("%s <- %s  (%s)", self, message.hex(" ").upper(), self._names(message))
         self.bus.write(address, message)
-        if length > self._longest_through:
-            self._longest_through = length
+        if len(message) > self._longest_through:
+            self._longest_through = len(message)
+
+    @property
+    def latest_had_data(self) -> bool:
+        """Whether the latest transfer wrote to RAM."""
+        return any(map(self._framing.data.matches, self._framing.decode(self._latest_message)))
 
     @property
     def longest_commands(self) -> int:
@@ -91,7 +96,7 @@ class Link:
         if request.commands and len(prefix) > self.bus.max_prefix:
             self.send(address, request.commands)
             prefix = control
-        self._latest_address, self._latest_length = address, 0
+        self.latest_address, self._latest_message = address, b""
         if prefix:
             names = self._names(prefix) or "read"
             log.debug("%s <- %s  (%s)", self, prefix.hex(" ").upper(), names)
@@ -118,7 +123,7 @@ class Link:
         return next((command.name for command in self._commands if command.matches(op)), "?")
 
     def __str__(self) -> str:
-        at = "" if self.bus.is_spi else f" at 0x{self._latest_address:02X}"
+        at = "" if self.bus.is_spi else f" at 0x{self.latest_address:02X}"
         return f"{self._name}{at} on {self.bus.name}"
 
     def bad_reading(self, what: str, code: int = errno.EIO) -> ReadBackError:
@@ -133,17 +138,18 @@ class Link:
         if isinstance(error, ReadBackError):
             return ReadBackError(error.errno, error.strerror)
         code, reason = error.errno or errno.EIO, describe(error)
+        length = len(self._latest_message)
         if isinstance(error, AdapterFailure):
             advice = "check that the adapter is plugged in"
         elif self.bus.is_spi:
             advice = "check the SPI driver"
-        elif code in _MAY_BE_LENGTH and 0 < self._longest_through < self._latest_length:
+        elif code in _MAY_BE_LENGTH and 0 < self._longest_through < length:
             kind = NotFoundError if code in NO_ACKNOWLEDGE else BusError
             return kind(
                 code,
-                f"the {self} takes short messages, but one of {self._latest_length} bytes failed"
+                f"the {self} takes short messages, but one of {length} bytes failed"
                 f" ({reason}); if the adapter has a limit, pass it as i2c(max_message=...) or"
-                " --i2c-max-message; else check the wiring, and pins A0 to A2 if the chip has them",
+                " --i2c-max-message; else check the wiring",
             )
         elif code in NO_ACKNOWLEDGE:
             return NotFoundError(
