@@ -4,6 +4,7 @@ import argparse
 import re
 import tomllib
 from collections.abc import Container
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -61,6 +62,21 @@ def seconds(text: str) -> float:
     return float(text)
 
 
+def cascade(text: str) -> int | list[tuple[int, int]]:
+    """The value of --cascade: a count, or each chip's address and subaddress."""
+    with suppress(ValueError):
+        return int(text)
+    chips = []
+    for word in text.split(","):
+        if not (match := re.fullmatch(r"(0[xX][0-9A-Fa-f]{2})/([0-7])", word.strip())):
+            raise argparse.ArgumentTypeError(
+                f"{text!r} is not a number of chips, or a list such as 0x38/0,0x38/1 of addresses"
+                " with subaddresses from 0 to 7"
+            )
+        chips.append((int(match[1], 16), int(match[2])))
+    return chips
+
+
 def setting(text: str) -> tuple[str, Any]:
     """The value of --set: a name, and a TOML value or a bare word."""
     name, equals, word = text.partition("=")
@@ -115,7 +131,12 @@ def add_own_arguments(parser: argparse.ArgumentParser, taken: Container[str] = (
         metavar="VOLTS",
         help="what the board puts on pin VDD2, at most 5.5; default: 3.3",
     )
-    add("--cascade", type=int, metavar="N", help="the number of chips")
+    add(
+        "--cascade",
+        type=cascade,
+        metavar="CHIPS",
+        help="the number of chips, or the address and subaddress of each, as in 0x38/0,0x38/1",
+    )
     add("--set", type=setting, action="append", metavar="NAME=VALUE", help="any other setting")
     add("--i2c-force", action="store_true", help="use an address that a kernel driver holds")
     add("--i2c-max-message", type=int, metavar="N", help="the adapter's longest message, in bytes")

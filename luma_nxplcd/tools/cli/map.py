@@ -32,7 +32,7 @@ from ..mapping.dialogue.studio import Studio, choose_subject
 from ..mapping.doubts.session import DoubtSession, fingerprint
 from ..mapping.progress import Progress
 from ..mapping.session import WiringSession
-from . import flags, opening
+from . import cascade, flags, opening
 
 EXAMPLE = (
     "nxplcd map radio.toml --display pca8537 --vlcd 3.6\n"
@@ -110,6 +110,7 @@ def _wiring_session(
     stand_in = as_panel(keywords["panel"]) if "panel" in keywords else None
     variant = opening.choose_variant(args, None, stand_in)
     progress = Progress.open(args.out, variant.name, flags.own(args, "mux"))
+    keywords = keywords | cascade.look_for(args, variant, keywords, needed=1)
 
     def open_device(mux: int | None) -> Device[Any]:
         if mux is None or (stand_in and mux < stand_in.mux):  # the latter after a wrong answer
@@ -128,6 +129,7 @@ def _doubt_session(
     glass = as_panel(keywords.get("panel", source))
     variant = opening.choose_variant(args, None, glass)
     progress = Progress.open(args.out, variant.name, None, fingerprint(source))
+    keywords = keywords | cascade.look_for(args, variant, keywords, cascade.chips_of(glass))
     device = opening.open_chip(args, variant, keywords | {"panel": glass}, bus)
     try:
         return DoubtSession(progress, source, device)
@@ -185,12 +187,17 @@ def _studio(
         variant = opening.choose_variant(args, None, stand_in)
     else:
         raise ArgumentError(_WHICH_CHIP)
+    noted = album.subject.chips if album.subject else None
+    if args.display:
+        found = cascade.look_for(args, variant, keywords, noted or cascade.chips_of(source))
+        # Photographs that were begun with fewer chips go on with as many.
+        keywords = keywords | {name: units[:noted] for name, units in found.items()}
     subject = choose_subject(variant, keywords, album.subject, source, stand_in)
 
     def open_device(mux: int) -> Device[Any]:
         own = {"panel": stand_in, "mux": max(mux, stand_in.mux if stand_in else 0)}
-        cascade = {"cascade": subject.chips} if subject.chips > 1 else {}
-        return opening.open_chip(args, variant, cascade | keywords | own, bus)
+        chips = {"cascade": subject.chips} if subject.chips > 1 else {}
+        return opening.open_chip(args, variant, chips | keywords | own, bus)
 
     if stand_in:
         return Studio(variant, subject, open_device, practice=bus)

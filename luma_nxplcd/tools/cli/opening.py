@@ -113,15 +113,20 @@ def open_chip(
     """Open this chip with exactly these keywords, on ``bus`` or else on the flags' own."""
     chip = find_chip(variant.name)
     _check_keywords(chip, variant, keywords)
+    log_if_asked(args)
+    device = chip(bus or open_bus(args, variant.addresses[0]), **keywords)
+    if args.max_frames:
+        _stop_after(device, args.max_frames)
+    return device
+
+
+def log_if_asked(args: argparse.Namespace) -> None:
+    """With --debug, log every message from now on."""
     if args.debug:
         logger = logging.getLogger("luma_nxplcd")
         logger.setLevel(logging.DEBUG)
         if not logger.hasHandlers():
             logging.basicConfig()
-    device = chip(bus or open_bus(args, variant.addresses[0]), **keywords)
-    if args.max_frames:
-        _stop_after(device, args.max_frames)
-    return device
 
 
 def _check_keywords(chip: type[Device[Any]], variant: Variant, keywords: dict[str, Any]) -> None:

@@ -2,6 +2,8 @@
 
 All on, two checkerboards, then each backplane and each segment output in turn.
 A chip that can be read is then read back, and the result is printed.
+The status is 1 if one of those checks fails.
+On a chip that has a subaddress, it first finds the --cascade to use.
 """
 
 import argparse
@@ -10,36 +12,11 @@ from typing import Any
 
 from ...device.controller import Controller
 from ...glass.parts import Point
-from . import flags, opening, read_back
+from ...panel.panel import as_panel
+from . import cascade, flags, opening, read_back
+from .checklist import checklist
 
 EXAMPLE = "nxplcd test --display pca8537 --mux 4 --vlcd 3.6"
-CHECKLIST = """
-If every byte was acknowledged and the glass stayed blank:
-  1. {supply}
-  2. Too low a voltage shows nothing. Most glass needs 3 to 5 V, a large matrix more.
-     Never use a supply of more than 5 V for a VDD pin.
-  3. OSC must be at ground on the PCA8534A and PCF8576 families and the PCA8539.
-  4. A0 to A2 give the subaddress on those two families: ground them on a single chip.
-  5. RESET or RST must be at VDD; T1 to T3 (PCA8537, PCA8547) and PD (PCA8539) at ground.
-     On the PCF8553, IFS must be at ground for I2C, and at VDD for SPI.
-  6. --display must be the chip's own name: chips that share an address differ in commands.
-  7. SPI has no acknowledge: check chip select, clock and data.
-If unlit segments show too, the glass gets too much voltage.
-If some segments never light, check --mux and the contacts."""
-SUPPLY_BY_PUMP = """Measure the VLCD pin. If only a capacitor is on it, give --vlcd to start the
-     chip's pump. If a supply is connected to it, never give --vlcd.
-     That supply must be no lower than VDD2."""
-SUPPLY_FROM_OUTSIDE = """Measure the VLCD pin. It needs a supply; 3.3 V suits much glass."""
-SUPPLY_ABOVE_VDD = """Measure the VLCD pin. It needs a supply that is no lower than VDD."""
-SUPPLY_UP_TO_5_5 = """Measure the VLCD pin. It needs a supply of 1.8 to 5.5 V, and never more.
-     3.3 V suits much glass."""
-SUPPLY_COUNTED_DOWN = """Measure the VLCD pin.
-     The glass gets VDD minus VLCD, so join VLCD to ground.
-     Never put more on VLCD than on VDD. Keep the bus at 100 kHz."""
-SUPPLY_OF_PCF8576 = """Read the print on the chip, and measure its VLCD pin.
-     PCF8576 or PCF8576C: the glass gets VDD minus VLCD, so join VLCD to ground.
-     Never put more on VLCD than on VDD. Keep the bus at 100 kHz.
-     PCF8576D: VLCD needs a supply; 3.3 V suits much glass."""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -49,8 +26,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     flags.add_device_arguments(parser)
 
 
-def run(args: argparse.Namespace) -> None:
-    with opening.open_device(args) as device:
+def run(args: argparse.Namespace) -> int:
+    keywords = opening.keywords_from(args)
+    panel = None if keywords.get("panel") is None else as_panel(keywords["panel"])
+    variant = opening.choose_variant(args, None, panel)
+    keywords |= cascade.look_for(args, variant, keywords, cascade.chips_of(panel))
+    with opening.open_chip(args, variant, keywords | {"panel": panel}) as device:
         controller = device.internals
         fitting = controller.fitting
         cells = sorted(fitting.outputs if fitting.is_bare else fitting.places)
@@ -69,8 +50,9 @@ def run(args: argparse.Namespace) -> None:
             segments.setdefault(f"S{segment}", []).append((segment, backplane))
         _sweep(controller, backplanes, args.delay)
         _sweep(controller, segments, args.delay)
-        read_back.report(controller, [even, odd])
-    print(CHECKLIST.format(supply=_supply_advice(controller)))
+        has_passed = read_back.report(controller, [even, odd])
+    print(f"\n{checklist(variant, controller.bus.is_spi)}")
+    return 0 if has_passed else 1
 
 
 def _sweep(controller: Controller[Any], patterns: dict[str, list[Point]], delay: float) -> None:
@@ -80,15 +62,3 @@ def _sweep(controller: Controller[Any], patterns: dict[str, list[Point]], delay:
         controller.light_outputs(lit)
         time.sleep(delay * min(1, 4 / len(patterns)))
     print()
-
-
-def _supply_advice(controller: Controller[Any]) -> str:
-    if controller.chip.variant.name == "PCF8576":
-        return SUPPLY_OF_PCF8576
-    if controller.chip.variant.vlcd_counts_down:
-        return SUPPLY_COUNTED_DOWN
-    if controller.chip.variant.like == "pcf8553":
-        return SUPPLY_UP_TO_5_5
-    if controller.chip.variant.like in ("pca8536", "pcf8545"):
-        return SUPPLY_ABOVE_VDD
-    return SUPPLY_BY_PUMP if controller.chip.supply_volts else SUPPLY_FROM_OUTSIDE
