@@ -1,6 +1,7 @@
 """Pieces of sentences, for errors and reports."""
 
 from collections.abc import Iterable
+from itertools import groupby
 
 _LONGEST_VALUE = 60
 
@@ -13,6 +14,12 @@ def listing(items: Iterable[object], last: str = "or", most: int = 16) -> str:
     if len(words) < 2:
         return "".join(words)
     return f"{', '.join(words[:-1])} {last} {words[-1]}"
+
+
+def counted(words: Iterable[str]) -> str:
+    """Such as "Load-data-pointer, Write-RAM-data x22"."""
+    runs = ((word, len(list(run))) for word, run in groupby(words))
+    return ", ".join(word if count == 1 else f"{word} x{count}" for word, count in runs)
 
 
 def closest(word: object, known: Iterable[str]) -> str | None:

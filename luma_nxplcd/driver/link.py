@@ -3,7 +3,6 @@
 import errno
 import logging
 from collections.abc import Callable, Sequence
-from itertools import groupby
 from typing import TypeVar
 
 from ..bus import length_limit
@@ -12,6 +11,7 @@ from ..bus.failures import NO_ACKNOWLEDGE, REFUSED, AdapterFailure, describe
 from ..chips.chip import Chip, ImpossibleReply, Read, Step
 from ..chips.command import Op
 from ..errors import BusError, NotFoundError, ReadBackError
+from ..wording import counted
 
 log = logging.getLogger(__name__)
 
@@ -28,7 +28,7 @@ class Link:
         self.addresses = addresses
         self._name = chip.variant.name
         self._framing = chip.framing
-        self._commands = (*chip.commands, chip.framing.data)
+        self._name_of = chip.name_of
         # For errors.
         self.latest_address = addresses[0]
         self._latest_message = b""  # empty if the latest transfer was a read
@@ -112,15 +112,7 @@ class Link:
             raise self.bad_reading(str(reply)) from None
 
     def _names(self, message: bytes) -> str:
-        """Such as "Load-data-pointer, Write-RAM-data x22"."""
-        words = []
-        for name, run in groupby(map(self._name_of, self._framing.decode(message))):
-            count = len(list(run))
-            words.append(name if count == 1 else f"{name} x{count}")
-        return ", ".join(words)
-
-    def _name_of(self, op: Op) -> str:
-        return next((command.name for command in self._commands if command.matches(op)), "?")
+        return counted(map(self._name_of, self._framing.decode(message)))
 
     def __str__(self) -> str:
         at = "" if self.bus.is_spi else f" at 0x{self.latest_address:02X}"

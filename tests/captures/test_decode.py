@@ -143,7 +143,8 @@ def test_another_librarys_bytes_read_as_text(decode):
 
 
 def test_a_panel_that_does_not_fit_is_named(decode):
-    assert "no output for 48 of the panel's" in decode(WIND, "--panel", "vim878")[1]
+    past_s23 = sum(element.output > 23 for element in lcd.Panel.load("vim878").elements)
+    assert f"no output for {past_s23} of the panel's" in decode(WIND, "--panel", "vim878")[1]
 
 
 def test_a_real_instrument(decode):

@@ -2,6 +2,7 @@
 
 import codecs
 import io
+import re
 from collections.abc import Iterator
 from itertools import chain, count
 from typing import BinaryIO
@@ -12,6 +13,8 @@ from . import posted, saleae, sigrok
 from .message import Line, Lines, Message
 
 _LONGEST_LINE = 100_000
+#: A terminal's colours, a forum's code fence, Excel's first line, and DOS's end of file.
+_DECORATION = re.compile(r"\x1b\[[0-9;]*m|^```.*|^sep=.|\x1a")
 SIGROK_COMMAND = "sigrok-cli -i capture.sr -P i2c:scl=D0:sda=D1 -A i2c=addr-data"
 
 
@@ -26,7 +29,7 @@ def read_capture(
     lines = chain([first], lines)
     if sigrok.LINE.fullmatch(first.text):
         return sigrok.read(lines)
-    if saleae.HEADING.match(first.text):
+    if saleae.HEADING.search(first.text):
         return saleae.read(lines)
     if posted.LOG_LINE.search(first.text) and not first.text.startswith("#"):
         return posted.read_log(lines)
@@ -46,7 +49,7 @@ def _lines(stream: BinaryIO, source: str) -> Lines:
     try:
         for number in count(1):
             raw = text.readline(_LONGEST_LINE)
-            line = Line(source, number, raw.strip().rstrip("\x1a"))
+            line = Line(source, number, _DECORATION.sub("", raw).strip())
             if not raw:
                 return
             if len(raw) == _LONGEST_LINE or "\0" in raw:

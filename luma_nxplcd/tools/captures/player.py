@@ -3,7 +3,6 @@
 import copy
 from collections.abc import Iterable
 from functools import cache
-from itertools import groupby
 
 from ...chips.chip import Chip
 from ...chips.command import Op
@@ -162,9 +161,3 @@ class Player:
                 models[:] = [*(own for own in models if own.subaddress != _NO_CHIP), new]
                 return
         self._object("RAM data runs past the end of the chip")
-
-
-def in_words(names: list[str]) -> str:
-    """Such as "load-data-pointer, RAM data x12"."""
-    runs = ((name, len(list(run))) for name, run in groupby(names))
-    return ", ".join(name if count == 1 else f"{name} x{count}" for name, count in runs)

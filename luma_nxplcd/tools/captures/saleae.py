@@ -12,7 +12,7 @@ from .message import Collector, Line, Lines, Message
 
 log = logging.getLogger(__name__)
 
-HEADING = re.compile(r'"?(name"?\W+type|time ?\[s\])', re.I)
+HEADING = re.compile(r"start_time|time ?\[s\]", re.I)
 _SAMPLE_ROWS = 200
 #: A new message has at least a START and an address, which take longer than one more byte.
 _PAUSE_IN_BYTES = 1.7

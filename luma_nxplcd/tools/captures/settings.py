@@ -16,6 +16,7 @@ from ...emulation.models.pca8539 import Pca8539Model
 from ...emulation.models.pcf8553 import Pcf8553Model
 from ...errors import ArgumentError
 from ...wording import listing
+from ..probe.cascade import as_flag, as_keyword
 
 VLCD_WARNING = (
     "vlcd starts the chip's charge pump, as this board's firmware does. Never pass vlcd while a\n"
@@ -113,7 +114,7 @@ def _flags(chip: Chip, keywords: Mapping[str, Any], units: Sequence[Unit], is_sp
     words = ["--display", chip.variant.name.lower()]
     words += ["--interface", "spi"] if is_spi else ["--i2c-address", f"0x{units[0].address:02X}"]
     if _is_cascade(units):
-        words += ["--cascade", ",".join(f"0x{u.address:02X}/{u.subaddress}" for u in units)]
+        words.append(as_flag(units))
     for name, value in keywords.items():
         if name in _OWN_FLAGS and not isinstance(value, str):
             words += [f"--{name}", str(value)]
@@ -126,8 +127,7 @@ def _flags(chip: Chip, keywords: Mapping[str, Any], units: Sequence[Unit], is_sp
 def _python(chip: Chip, keywords: Mapping[str, Any], units: Sequence[Unit], is_spi: bool) -> str:
     words = ["spi()" if is_spi else f"i2c(address=0x{units[0].address:02X})"]
     if _is_cascade(units):
-        pairs = ", ".join(f"(0x{unit.address:02X}, {unit.subaddress})" for unit in units)
-        words.append(f"cascade=[{pairs}]")
+        words.append(as_keyword(units))
     words += [f"{name}={value!r}" for name, value in keywords.items()]
     return f"device = {chip.variant.name.lower()}({', '.join(words)})"
 

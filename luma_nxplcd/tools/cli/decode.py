@@ -19,13 +19,13 @@ from ...emulation.preview.recording import Recording
 from ...errors import ArgumentError
 from ...panel.panel import Panel
 from ...storage import files, saving
-from ...wording import listing
+from ...wording import counted, listing
 from ..captures import settings
 from ..captures.choice import Choice, Route, family_of
 from ..captures.forms import SIGROK_COMMAND, read_capture
 from ..captures.message import Message
 from ..captures.pictures import Pictures
-from ..captures.player import Player, in_words
+from ..captures.player import Player
 
 EXAMPLE = f"{SIGROK_COMMAND} | nxplcd decode -\n  nxplcd decode export.csv --panel gdc0689"
 _MESSAGES_TO_CHOOSE_BY = 1000
@@ -148,7 +148,7 @@ class _Decoding:
         names = player.play(address, data, message) if data else []
         if self._args.commands:
             place = "" if message.address is None else f"{address:02X}: "
-            words = in_words(names) or ("pointer only" if data else "a read, or no data")
+            words = counted(names) or ("pointer only" if data else "a read, or no data")
             self._say(f"{place}{message.data.hex(' ').upper()}  # {words}")
         if data:
             pictures.show(player.picture(), message.time)

@@ -22,6 +22,7 @@ from ...render.renderer import Renderer
 from ...storage import saving
 from ...wording import printable
 from ..summary import summary
+from . import flags
 
 EXAMPLE = "nxplcd panel show vim878 --save vim878.png"
 _PANEL_HELP = "a built-in name, a file, or - for a pin table on standard input"
@@ -50,7 +51,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     show.add_argument("--save", metavar="FILE", help="write a labelled picture, .png or .svg")
     check.add_argument("--display", "-d", metavar="CHIP", help="also check that it fits this chip")
     check.add_argument("--mux", type=int, metavar="N")
-    check.add_argument("--cascade", type=int, metavar="N")
+    check.add_argument("--cascade", type=flags.cascade, metavar="N")
     convert.add_argument("out", nargs="?", type=Path, metavar="OUT.toml", help="default: print it")
     convert.add_argument("--lettering", choices=LETTERINGS, help="for 14- and 16-segment digits")
 
