@@ -47,7 +47,7 @@ def desk(tmp_path, monkeypatch):
         monkeypatch.setattr(cmdline, name, value)  # so that a patch is undone
     shutil.copytree(ROOT / "examples", "examples")
     Image.new("L", (9, 9)).save("logo.png")
-    for name in ("bounce.py", "invaders.py", "sevensegment_demo.py"):
+    for name in ("bounce.py", "maze.py", "starfield.py", "invaders.py", "sevensegment_demo.py"):
         (tmp_path / name).write_text(LUMA_SCRIPT)
     return tmp_path
 

@@ -6,6 +6,8 @@ import shlex
 import subprocess
 import sys
 
+import pytest
+
 from tests.support import BLOCK, ROOT
 
 #: The system is left alone, and test_install.py has pip. Each program ends by itself.
@@ -22,9 +24,20 @@ nxplcd() {{
 """
 
 
-def test_every_command_runs(tmp_path):
-    script = STAND_INS
-    for language, name, code in BLOCK.findall((ROOT / "docs/tutorial.md").read_text()):
+TUTORIAL = (ROOT / "docs/tutorial.md").read_text()
+MODULES = re.findall(r"(?m)^\|.*`--display (\w+) --panel (\w+)` \|$", TUTORIAL)
+
+
+def test_it_offers_three_modules():
+    assert len(MODULES) == 3
+
+
+@pytest.mark.parametrize(("chip", "panel"), MODULES)
+def test_every_command_runs(tmp_path, chip, panel):
+    script, (own_chip, own_panel) = STAND_INS, MODULES[0]
+    for language, name, code in BLOCK.findall(
+        TUTORIAL.replace(own_chip, chip).replace(own_panel, panel)
+    ):
         if name:
             (tmp_path / name).write_text(code)
         script += code if language == "sh" else ""
