@@ -2,6 +2,9 @@
 
 It has the same keys as format 2. But it knows fewer names, it places marks by their names alone,
 and the marks that it states are added to the guessed ones.
+
+Only 1A and A1 name strokes. Where keywords with no ``format`` would give other digits or marks in
+format 2, a warning says so, and ``format=1`` or ``format=2`` settles it.
 """
 
 from collections.abc import Mapping

@@ -1,4 +1,7 @@
-"""Text in the smooth face of fonts/captions.toml."""
+"""Text in the smooth face of fonts/captions.toml.
+
+Accents are left off. Any other character that the face lacks is a crossed box.
+"""
 
 import unicodedata
 from collections.abc import Mapping, Sequence

@@ -1,4 +1,8 @@
-"""Places every element on the canvas: where the glass says, or else in rows."""
+"""Places every element on the canvas: where the glass says, or else in rows.
+
+The rows hold first the matrices, then the fields, then bars and icons. A plain box in whole pixels
+shows its icon's caption, if it has one.
+"""
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property

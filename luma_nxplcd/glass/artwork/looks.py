@@ -1,4 +1,7 @@
-"""What pictures show of an element that is not simply its own shape."""
+"""What pictures show of an element that is not simply its own shape.
+
+A look does not move the pixels that light the element. It is cut off at the edge of the canvas.
+"""
 
 from collections.abc import Container, Sequence
 

@@ -1,4 +1,7 @@
-"""The stock symbols of fonts/symbols.toml, and the words that pick them."""
+"""The stock symbols of fonts/symbols.toml, and the words that pick them.
+
+Capitals make no difference. SUN stays a word on glass that also has MON.
+"""
 
 from functools import cache, lru_cache
 from typing import Any

@@ -1,4 +1,8 @@
-"""The letters that makers give the strokes of 14- and 16-segment digits."""
+"""The letters that makers give the strokes of 14- and 16-segment digits.
+
+A known lettering is refused if the glass lacks one of its letters, or has one more. A table of the
+user's own may leave strokes out. With neither, the glass lights by name and shows no text.
+"""
 
 from collections.abc import Collection, Mapping
 

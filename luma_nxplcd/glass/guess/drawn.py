@@ -1,4 +1,13 @@
-"""The fields of a glass whose shapes are known. Where things are says more than their names."""
+"""The fields of a glass whose shapes are known. Where things are says more than their names.
+
+Names such as 1A count only if the strokes lie as a digit's do. What cannot be placed is an icon,
+such as a fixed "00" on one element. There is a doubt for:
+
+- strokes that do not lie as their names say;
+- a digit that lacks strokes, while unused shapes lie inside it;
+- a tall stroke or two dots left over beside a row;
+- two rows that may be one.
+"""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence

@@ -1,5 +1,32 @@
 """Pin tables, as vendors print them and as people save them.
 
+What a table may look like:
+
+    Layout       Pins are rows or columns, in one block or several. A title, notes, extra rows or
+                 columns, and a missing corner cell do no harm. A list with a line for each element
+                 works too. So does, with a warning, one cell with a pin's elements in COM order.
+    Separators   Commas, semicolons, tabs, bars, box drawings or spaces. Each tab starts a cell.
+                 With spaces, a short row goes by its position under the headings. If that cannot
+                 tell, the table is refused.
+    Pasted from  A PDF, Markdown, a source comment, or a web page with one cell a line. HTML tables
+                 and maps of RAM bytes are not read.
+    Backplanes   COM or BP, from 0 or 1, in either order; with their pin ("4 - COM1"); or named only
+                 on their own pins. Static glass may have one column headed Segment. With three or
+                 more COMs, the table has to say which one each element is on.
+    Pins         12 or 12.0; S7 or SEG7 for an output. An unconnected pin still takes an output.
+    Outputs      A row or column of S7 or SEG7, also among other words ("RA0 SEG7"); or of bare
+                 numbers, headed IC, Driver, Output or SEG beside the pins. A warning lists the
+                 cells that name an output or a COM which the wiring does not follow.
+    Empty cells  A blank, dashes, a slash or backslash, or NC.
+    A lone dash  The minus sign, if the glass is static, has a +, or marks its empty cells another
+                 way. Otherwise it is an empty cell. A warning asks for MINUS or NC, unless the cell
+                 is empty and well past the first digit.
+    Names        A second DP becomes DP#2. A repeated stroke is refused. Icons that differ only by
+                 a letter from A to G get a warning, since they may be strokes.
+    Text files   UTF-8 or UTF-16. Anything else is read as Windows-1252, with a warning, unless
+                 ``panel import --encoding`` names another.
+    Workbooks    The first sheet with a table is taken. A formula with no result gets a warning.
+
 ``read_pin_table`` takes a file through these steps, each a module.
 
 From a file to a grid:

@@ -2,6 +2,10 @@
 
 FILE is the output of sigrok-cli, a table from Saleae Logic, lines of hex such as "38: C8 80 E0",
 or the log of --debug. With -, it follows standard input.
+A table may be from Logic 1, Logic 2 or KingstVIS, in hex or decimal. A line of hex is one message,
+with its address first, in 7 or 8 bits. "# wait 500" between lines is a pause in milliseconds.
+Memory that was never written counts as unlit.
+With --json, "time" is in seconds or null, and the report goes to standard error.
 """
 
 import argparse
@@ -41,7 +45,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--interface", "-i", choices=("i2c", "spi"), help="spi, for lines of hex from that bus")
     add("--commands", action="store_true", help="name the commands of each message")
     add("--json", action="store_true", help="print a line of JSON for each picture")
-    add("--save", metavar="FILE", help="the last picture as .png, or the last 500 as .gif")
+    add("--save", metavar="FILE", help="the last lit picture as .png, or the last 500 as .gif")
 
 
 def run(args: argparse.Namespace) -> None:

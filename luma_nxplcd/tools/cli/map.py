@@ -2,6 +2,7 @@
 
 It lights elements and asks what you see. At any question, type help, undo, skip or quit.
 Each answer is saved at once, and the same command goes on where you stopped.
+It never overwrites a panel file that it did not write, or that you have edited since.
 With --camera or --photos, it finds the wiring and the shapes from photographs instead.
 With --from, it starts from a pin table or panel, and asks only about its doubts.
 To practise, add --interface emulator and a --panel to stand in for the glass.
@@ -46,7 +47,10 @@ _WHICH_CHIP = f"say which chip with --display: {listing(VARIANTS)}"
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("out", type=Path, metavar="OUT.toml", help="the panel file to write")
     parser.add_argument(
-        "--step", action="store_true", help="light one element at a time, and ask nothing else"
+        "--step",
+        action="store_true",
+        help="light one element at a time, and ask nothing else; --mux is then the chip's highest"
+        " by default",
     )
     parser.add_argument(
         "--from",
@@ -59,7 +63,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     group = parser.add_argument_group("by photographs")
     either = group.add_mutually_exclusive_group().add_argument
-    either("--camera", metavar='"COMMAND {}"', help="takes a picture, and writes it to {}")
+    either("--camera", metavar='"COMMAND {}"', help="writes a .jpg to {}; runs with no shell")
     either("--photos", type=Path, metavar="DIR", help="you take them, and copy them there")
     group.add_argument(
         "--settle",
@@ -72,7 +76,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--turn",
         type=int,
         choices=(0, 90, 180, 270),
-        help="degrees clockwise that stand the photographed glass upright; default: it is found",
+        help="degrees clockwise that stand the photographed glass upright; default: it is found."
+        " Your choice is remembered",
     )
     flags.add_device_arguments(parser)
 

@@ -2,6 +2,8 @@
 
 One is the panel file. The other, beside it, is a JSON record of the answers. What each answer
 settled is stored with it, so the record does not depend on how questions are chosen.
+
+Both are saved after every answer. A crash cannot leave either half written.
 """
 
 import json

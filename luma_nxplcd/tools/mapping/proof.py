@@ -1,4 +1,9 @@
-"""The last check of a map: patterns to compare with the glass."""
+"""The last check of a map: patterns to compare with the glass.
+
+The first is plain text. Then each kind of mark is lit alone, which exposes a colon that was saved
+as a point. The last ones expose marks that are swapped. Icons are not checked. A reply may name
+what is wrong: a digit ("1" or "digit 1"), some parts ("2DP 2COL"), or all "marks" and signs.
+"""
 
 from collections.abc import Collection, Sequence
 from typing import NamedTuple

@@ -1,4 +1,8 @@
-"""Tells a slip of the fingers from the name of an icon."""
+"""Tells a slip of the fingers from the name of an icon.
+
+A likely slip, such as "d" or "1 d", is asked about again. From a pipe, --step saves it with a
+warning, so that the following lines stay in step.
+"""
 
 import re
 

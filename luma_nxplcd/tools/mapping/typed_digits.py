@@ -1,4 +1,7 @@
-"""Chooses when to show a digit whose strokes the user has named, so that a slip is found early."""
+"""Chooses when to show a digit whose strokes the user has named, so that a slip is found early.
+
+If a guess fails before any digit is complete, the strokes that are named so far are shown.
+"""
 
 from ...glass.parts import STROKES
 from .guesses import MARK_WORDS, PART

@@ -1,6 +1,10 @@
 """Checks a reading: all that lights in the all-on photograph must be an element or a marked spot.
 
 It looks at the whole photographs, so it sees what the reader cut off or filtered out.
+
+A marked spot is "?1" in the picture, and the user is asked which of a few outputs lights it. With
+--yes it stays out of the map, with a warning. A spot that is very faint, or touches an element,
+can still escape.
 """
 
 from collections.abc import Iterator, Sequence

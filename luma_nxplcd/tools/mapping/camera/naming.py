@@ -1,4 +1,8 @@
-"""Finds the digits among the traced shapes, names everything, and makes the panel."""
+"""Finds the digits among the traced shapes, names everything, and makes the panel.
+
+The map stands as the photographs do. It is turned only if the digits lie on their side, or if
+several points or signs say that they are upside down. The command then says so.
+"""
 
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple

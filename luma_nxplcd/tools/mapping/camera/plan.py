@@ -5,6 +5,8 @@ up to a multiple of their count (Graham and Sloane's construction). So two codes
 pictures or more, and photographs in the wrong order give codes that nobody has.
 
 Photographs may be read by a later version, so the codes must never change.
+
+Up to 424 elements take 17 photographs. The 1,800 of a PCA8539 take 20.
 """
 
 from binascii import crc32

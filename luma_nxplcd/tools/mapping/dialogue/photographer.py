@@ -1,4 +1,9 @@
-"""Gets a good photograph of each pattern: from a camera command, or from a person with a phone."""
+"""Gets a good photograph of each pattern: from a camera command, or from a person with a phone.
+
+No map is written while one is missing, damaged or too blurred to read. One that is doubled or out
+of order is named, and sorted out by what it shows. One that the camera takes again is kept, as
+07.jpg.spoilt for example.
+"""
 
 import time
 from collections.abc import Iterable

@@ -1,4 +1,8 @@
-"""What follows the reading of photographs: the doubts, the files, the icons and the last check."""
+"""What follows the reading of photographs: the doubts, the files, the icons and the last check.
+
+A second run keeps the icon names that were typed. If its map comes out differently, the earlier
+one is kept as OUT.toml.old.
+"""
 
 from contextlib import suppress
 from pathlib import Path

@@ -1,4 +1,7 @@
-"""Finds out what the letters of 14- and 16-segment digits mean."""
+"""Finds out what the letters of 14- and 16-segment digits mean.
+
+One stroke tells the known letterings apart. If none fits, each stroke is asked about.
+"""
 
 import re
 from collections.abc import Mapping

@@ -1,4 +1,7 @@
-"""A map that starts from a panel: lights the glass for each doubt, and takes the replies."""
+"""A map that starts from a panel: lights the glass for each doubt, and takes the replies.
+
+The result keeps the panel's wiring and names. A panel with no doubts gets only the last check.
+"""
 
 import hashlib
 from collections.abc import Sequence
