@@ -31,7 +31,7 @@ from ..captures.message import Message
 from ..captures.pictures import Pictures
 from ..captures.player import Player
 
-EXAMPLE = f"{SIGROK_COMMAND} | nxplcd decode -\n  nxplcd decode export.csv --panel gdc0689"
+EXAMPLE = f"nxplcd decode export.csv --panel gdc0689\n  {SIGROK_COMMAND} | nxplcd decode -"
 _MESSAGES_TO_CHOOSE_BY = 1000
 
 
