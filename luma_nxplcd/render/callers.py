@@ -47,11 +47,12 @@ def terminal_cursor() -> int | None:
 
 
 class Column(NamedTuple):
-    """A digit or a sign, as luma's terminal meets it with one character."""
+    """A digit, or the gap with its marks, as luma's terminal meets it with one character."""
 
     start: int
     end: int
-    shows_it: bool
+    is_digit: bool
+    bits: int | None  # that show the character there, if any do
 
 
 class Pitch(int):
@@ -70,8 +71,11 @@ class Pitch(int):
         return self
 
     def _end_from(self, cursor: int) -> int | None:
-        free = (own for own in self._columns if own.start >= cursor and own.shows_it)
+        free = (own for own in self._columns if own.start >= cursor and own.bits is not None)
         return next((own.end for own in free), None)
+
+    def _digits_before(self, x: int) -> list[Column]:
+        return [own for own in self._columns if own.is_digit and own.start < x]
 
     def __radd__(self, cursor: int) -> "Pitch":
         """Where does this character end?"""
@@ -80,11 +84,11 @@ class Pitch(int):
 
     def __rsub__(self, cursor: int) -> int:
         """Where does a backspace lead?"""
-        return max((own.start for own in self._columns if own.start < cursor), default=0)
+        return max((own.start for own in self._digits_before(cursor)), default=0)
 
     def __rfloordiv__(self, x: int) -> int:
-        """How many columns are there before this?"""
-        return sum(own.start < x for own in self._columns)
+        """How many digits are there before this?"""
+        return len(self._digits_before(x))
 
     def __ge__(self, limit: int) -> bool:
         """Against 0: can a backspace go further? Else: does this belong on the next line?"""

@@ -91,7 +91,7 @@ class DigitRow:
         starts = []
         cell = ""
         for n, character in enumerate(text):
-            mark = self._as_shown(character)
+            mark = self.as_shown(character)
             if cell and mark in self._marks and mark not in cell:
                 cell += mark
             else:
@@ -99,7 +99,7 @@ class DigitRow:
                 cell = mark
         return starts
 
-    def _as_shown(self, character: str) -> str:
+    def as_shown(self, character: str) -> str:
         """With no colon on the glass, the point stands in."""
         if character == ":" and ":" not in self._marks and "." in self._marks:
             return "."
@@ -139,7 +139,7 @@ class DigitRow:
         for n, character in enumerate(text):
             is_mark = character in _MARKS
             if is_mark:
-                character = self._as_shown(character)
+                character = self.as_shown(character)
                 bit = slots[end - 1].marks.get(character, 0) if end > start else 0
                 if bit and not frame & bit:
                     frame |= bit

@@ -110,9 +110,10 @@ class DigitsView(View):
         for field in self._fields:  # so that text on one row does not push that on the next
             frames.append(_fit(field.row, self._text_of(codes[start : start + field.capacity])))
             start += field.capacity
-        return (
-            _fit(self._row, self._text_of(codes)) if None in frames else union(filter(None, frames))
-        )
+        if None not in frames:
+            return union(filter(None, frames))
+        text = self._text_of(codes).rstrip(" ")
+        return _fit(self._row, text) or _fit(self._row, text.removesuffix("."))  # the same number
 
     def _text_of(self, codes: bytes) -> str:
         return "".join(self._texts[code] for code in codes)

@@ -112,24 +112,33 @@ class GlassFont(DrawnFont):
         return points, digits - 1
 
     def _columns(self, character: str) -> list[callers.Column]:
-        """Each starts a pixel before its digit, since the terminal erases a pixel too many."""
-        slots = self.field.slots
-        starts = [min(x for x, _ in self._points(slot.strokes_mask)) - 1 for slot in slots[1:]]
-        edges = [0, *starts, max(self.ends[-1], self._canvas[0])]
-        shows = [self._bits_on(number, character) is not None for number in range(len(slots))]
-        return list(map(callers.Column, edges, edges[1:], shows))
+        """Each starts a pixel before its elements, since the terminal erases a pixel too many."""
+        columns: list[callers.Column] = []
+        field, start = self.field, 0
+        following = [self._left_of(slot.strokes_mask) - 1 for slot in field.slots[1:]]
+        ends = [*following, max(self.ends[-1], self._canvas[0])]
+        for slot, end in zip(field.slots, ends, strict=True):
+            bits = slot.show(character)
+            if bits is None and not columns:  # a sign has its own element before a half digit
+                bits = field.signs.get(character)
+            marks = slot.mask & ~slot.strokes_mask
+            gap = min(end, max(start + 1, self._left_of(marks) - 1)) if marks else end
+            is_a_mark = marks & (bits or 0)  # which takes the digit, and must keep the gap too
+            columns.append(callers.Column(start, end if is_a_mark else gap, True, bits))
+            if gap < end:
+                mark = slot.marks.get(field.row.as_shown(character))
+                columns.append(callers.Column(gap, end, False, mark))
+            start = end
+        return columns
 
-    def _bits_on(self, digit: int, character: str) -> int | None:
-        """A sign has its own element where the first digit cannot show it."""
-        bits = self.field.slots[digit].show(character)
-        return self.field.signs.get(character) if bits is None and digit == 0 else bits
+    def _left_of(self, frame: int) -> int:
+        return min(x for x, _ in self._points(frame))
 
     def _draw_for_terminal(self, character: str, cursor: int) -> Image.Image:
-        """On the first digit from the terminal's cursor on that can show it."""
-        columns = enumerate(self._columns(character))
-        free = (number for number, own in columns if own.start >= cursor and own.shows_it)
-        bits = next((self._bits_on(number, character) for number in free), 0)
-        return _picture((self._canvas[0], self._height), self._points(bits or 0, -cursor))
+        """In the first column from the terminal's cursor on that can show it."""
+        ahead = (own.bits for own in self._columns(character) if own.start >= cursor)
+        bits = next((own for own in ahead if own is not None), 0)
+        return _picture((self._canvas[0], self._height), self._points(bits, -cursor))
 
 
 def _picture(size: Point, points: Sequence[Point]) -> Image.Image:

@@ -16,7 +16,7 @@ import luma_nxplcd as lcd
 from luma_nxplcd.chips.variants import VARIANTS
 from tests.support import ROOT, WITH_BUSES, noise, status_of
 
-from .forms import FORMS, hex_lines, save_waveforms
+from .forms import FORMS, hex_lines, logic1, save_waveforms
 
 #: What SegLCDLib's example sends for 17:37 on the top row of a GDC0689, between its icons.
 SEGLCDLIB = ["E0", "00" + " 00" * 13, "E0", "C8", "E0", "00 06", "02 07", "07 83", "04 A7", "06 0F"]
@@ -191,8 +191,44 @@ def test_a_chip_that_refuses_its_data_is_not_there(decode):
 
 
 def test_data_that_runs_on_shows_the_next_chip(decode):
-    decoded, _ = decode(["38: CE 80 E0 F8 70" + " 00" * 10 + " 80"])
+    decoded, report = decode(["38: CE 80 E0 F8 70" + " 00" * 10 + " 80"])
+    assert "No command selects subaddress 1." in report
     assert decoded[-1]["lit"] == ["dot[40,0]"]
+
+
+def test_a_late_start_invents_no_chip_at_subaddress_0(decode):
+    decoded, report = decode(["38: 02 07", "38: 58", "38: E4 00 06"], "--panel", "gdc0689")
+    assert decoded[-1]["text"]["top"] == "17" and "--cascade 0x38/4 " in report
+
+
+def test_a_gas_pump_that_writes_only_its_second_chip(decode):
+    lines = ["39: 80 C9 80 F8 00 F0", "39: 80 E1 80 00 40 0C B6 9E CD DA FA 00 00"]
+    decoded, report = decode(lines, "--panel", "h4235")
+    assert decoded[-1]["text"] == {"top": "1234.56", "bottom": ""}
+    assert "0 to 1 are assumed" in report
+
+
+@pytest.mark.parametrize(
+    "line", ["S 70 A C8 A 00 A 06 A P S 70 A 02 A 07 A P", "[0x70 0xC8 0x00 0x06][0x70 0x02 0x07]"]
+)
+def test_several_messages_on_a_line(decode, line):
+    decoded, _ = decode(["# from a forum", line], "--panel", "gdc0689", "--i2c-address", "0x70")
+    assert [picture["text"]["top"] for picture in decoded] == ["1", "17"]
+
+
+def test_a_frame_rate_that_only_a_relative_has(decode):
+    _, report = decode(["38: 00 2C", "38: 01 1D 11 00", "38: 04 B9"])
+    assert "--display pca8553" in report and "frame_rate=256" in report
+
+
+def test_a_sensor_alone_is_called_a_guess(decode):
+    assert "That is a guess" in decode(["38: AC 33 00", "38: 71"] * 5)[1]
+
+
+def test_packet_ids_that_give_out(decode):
+    messages = [(0x38, bytes.fromhex(line)) for line in SEGLCDLIB]
+    lines = logic1(messages, packet=lambda n: str(n) * (n < 3))
+    assert decode(lines, "--panel", "gdc0689")[0][-1]["text"]["top"] == "17:37"
 
 
 def test_commands_have_their_data_sheet_names(decode):
@@ -223,6 +259,7 @@ def test_as_windows_saves_it(decode, form, encoding):
         (["\x89PNG\0\0"], "line 1: .* is no line of text"),
         (["i2c-1: Data write: 00"], "has no whole message"),
         (["C8 F0 E0 18 40 D6"], "1 at 0xC8. .* add --i2c-address"),
+        (["spi-1: 1", "spi-1: 00 00", "spi-1: 20 00"], "line 3: .* may be MISO or MOSI"),
         ([""], "is empty"),
     ],
 )

@@ -135,6 +135,7 @@ def test_sevensegment_shows_every_numeral_or_refuses(panel):
         ("gdc0689", "12:34", ["12:34", ""]),
         ("gdc0689", "12.34", ["12.34", ""]),
         ("s401m16kr", "12:34", ["12:34"]),
+        ("s401m16kr", "8.8.8.8.", ["8.8.8.8"]),
         ("s401m16kr", "9:30", ["9:30"]),
         ("s401m16kr", "--:--", ["--:--"]),
         ("gh08172t", "12:34:56", ["12:34:56"]),
@@ -170,8 +171,9 @@ def test_the_terminal_shows_a_number_that_has_room(panel, typed):
     for text in (text for text in readings(12) if len(text) <= room):
         takes_a_half_digit = room < len(digits) and text[0] in "1-"
         assert plainly(typed(device, glass, text)) == plainly(text)
-        over_others = "8" * room + "\r" + text.ljust(room + takes_a_half_digit)
-        assert plainly(typed(device, glass, over_others)) == plainly(text)
+        if not set(text) & set(".:"):  # a mark may or may not take a digit
+            over_others = "8" * room + "\r" + text.ljust(room + takes_a_half_digit)
+            assert plainly(typed(device, glass, over_others)) == plainly(text)
         assert plainly(typed(device, glass, text[:-1] + "8\b" + text[-1])) == plainly(text)
 
 
@@ -181,6 +183,13 @@ def test_the_terminal_shows_a_number_that_has_room(panel, typed):
         ("vim332", "-5", "- 5  "),
         ("vim332", "25", " 25 "),
         ("vim332", "1234", "1234"),
+        ("vim332", "21.5", " 21.5"),
+        ("vim332", "-12.5", "- 12.5"),
+        ("s401m16kr", "-12.5", "-12.5"),
+        ("s401m16kr", "12:34", "12:34"),
+        ("s401m16kr", "21.5\r215", "215 "),
+        ("s401m16kr", "1.23\b\b4", "1.4  "),
+        ("vim878", "12:34.5'", "12.34.5'   "),
         ("vim332", "25\r31", " 31 "),
         ("s401m16kr", "12\b3", "13  "),
         ("s401m16kr", "1234\b\b\b\b\b9", "9   "),

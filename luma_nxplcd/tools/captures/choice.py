@@ -4,7 +4,7 @@ Most bytes mean something in several sets, so each set plays the start of the ca
 the traffic if few messages are unlikely in its terms. One that switches the display on wins.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ...chips.variants import VARIANTS, Variant
@@ -68,6 +68,14 @@ class _Trial:
         return sum(n for what, n in self.player.objections.items() if what.startswith("pointer"))
 
     @property
+    def units(self) -> list[Unit]:
+        """Data from before the first selection is no sign of a chip that is never selected."""
+        units, selected = self.player.units, self.player.selected
+        if not selected or 0 in selected:
+            return units
+        return [unit for unit in units if unit.subaddress] or units
+
+    @property
     def accepts(self) -> bool:
         return 0 < self.messages >= self.faults * _MESSAGES_FOR_EACH_FAULT
 
@@ -106,7 +114,7 @@ class Choice:
                 own = variant.spi_subaddress if variant.spi_max_hz else None
             else:
                 fits = (a for a in variant.addresses if found in (a, a << 1))
-                own = next((a for a in fits if self._address in (None, a)), None)
+                own = next((a for a in fits if self._address in (None, a, a << 1)), None)
             if own is not None and command_set(variant) not in taken:
                 taken.add(command_set(variant))
                 yield Route(variant, {found: own})
@@ -136,6 +144,11 @@ class Choice:
         is_flawless = len(self.variants) == 1 and not best[0].faults
         return is_flawless and (self.named is not None or best[0].evidence[1])
 
+    @property
+    def is_a_guess(self) -> bool:
+        """No command switched a display on, so it may be another kind of chip."""
+        return not self._best()[0].evidence[0]
+
     def route(self) -> tuple[Route, list[Unit]]:
         """To the one part, and the chips found so far. A cascade's other address may still come."""
         best = self._best()
@@ -147,18 +160,36 @@ class Choice:
         addresses: dict[int | None, int] = {a << shift: a for a in unheard if self._address is None}
         for trial in best:
             addresses |= trial.route.addresses
-        return Route(first.variant, addresses), [unit for t in best for unit in t.player.units]
+        return Route(first.variant, addresses), [unit for t in best for unit in t.units]
 
 
 def _is_8_bit(route: Route) -> bool:
     return any(found not in (None, own) for found, own in route.addresses.items())
 
 
+def fittest_relative(route: Route, mux: int, messages: Sequence[Message]) -> Route:
+    """Of the parts with the same outputs, the first that objects the least."""
+    variant = route.variant
+
+    def objections(relative: Variant) -> int:
+        player = Player(relative, mux)
+        for message in messages:
+            address, data = route.deliver(message) or (0, b"")
+            if data:
+                player.play(address, data, message)
+        return len(player.objections)
+
+    if not objections(variant):
+        return route
+    relatives = (own for own in _family(variant) if own.segments == variant.segments)
+    return route._replace(variant=min(relatives, key=objections))
+
+
+def _family(variant: Variant) -> list[Variant]:
+    kind, addresses = command_set(variant), variant.addresses
+    return [v for v in VARIANTS.values() if command_set(v) is kind and v.addresses == addresses]
+
+
 def family_of(variant: Variant) -> str:
     """Such as "PCA8537, PCA8547 or PCF8537": the parts that the traffic cannot tell apart."""
-    kind, addresses = command_set(variant), variant.addresses
-    return listing(
-        own.name
-        for own in VARIANTS.values()
-        if command_set(own) is kind and own.addresses == addresses
-    )
+    return listing(relative.name for relative in _family(variant))

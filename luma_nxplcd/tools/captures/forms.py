@@ -23,17 +23,21 @@ def read_capture(
 ) -> Iterator[Message]:
     """``is_spi`` and ``address`` are for lines of hex, which need not tell."""
     lines = _lines(stream, source)
-    first = next(lines, None)
-    if first is None:
+    comments = []
+    for first in lines:
+        if not first.text.startswith("#"):
+            break
+        comments.append(first)
+    else:
         raise ArgumentError(f"{source} is empty; give a capture of the bus")
     lines = chain([first], lines)
     if sigrok.LINE.fullmatch(first.text):
         return sigrok.read(lines)
     if saleae.HEADING.search(first.text):
         return saleae.read(lines)
-    if posted.LOG_LINE.search(first.text) and not first.text.startswith("#"):
+    if posted.LOG_LINE.search(first.text):
         return posted.read_log(lines)
-    return posted.read_hex(lines, is_spi, address)
+    return posted.read_hex(chain(comments, lines), is_spi, address)
 
 
 def _lines(stream: BinaryIO, source: str) -> Lines:

@@ -36,7 +36,7 @@ class Line(NamedTuple):
         digits = found[0].replace(" ", "") if found else "256"
         value = int(digits) if digits.isdecimal() else int(digits, 0)
         if value > 0xFF:
-            raise self.error(f"has {brief(word)} for a byte; export it again, in hexadecimal")
+            raise self.error(f"has {brief(word)} for a byte; export bytes as 0xE0 or as 224")
         return value
 
 

@@ -1,7 +1,7 @@
 """Plays messages into the models of a board's chips."""
 
 import copy
-from collections.abc import Iterable
+from collections.abc import Sequence
 from functools import cache
 
 from ...chips.chip import Chip
@@ -32,7 +32,7 @@ class Player:
     """
 
     def __init__(
-        self, variant: Variant, mux: int, is_on: bool = True, units: Iterable[Unit] = ()
+        self, variant: Variant, mux: int, is_on: bool = True, units: Sequence[Unit] = ()
     ) -> None:
         bias = best_bias(mux, variant.biases)
         self.chip: Chip = command_set(variant)(variant=variant, mux=mux, bias=bias, enabled=is_on)
@@ -46,11 +46,13 @@ class Player:
         self._bench = Bench(self._object)
         self._bench.celsius = _UNCOMPENSATED_CELSIUS
         self._models: dict[int, list[Model]] = {}  # by address
-        self._selected = {0}  # the subaddresses that a command has named
+        self.selected: set[int] = set()  # the subaddresses that a command has named
         self._name_of = cache(self.chip.name_of)
         on, off = (self.chip.changed(enabled=state).final_registers() for state in (True, False))
         pairs = (zip(on[name], off[name], strict=True) for name in on)
         self._enable_name = next(self._name_of(a) for own in pairs for a, b in own if a != b)
+        #: Where data goes until a command says.
+        self._first_page = min((unit.subaddress for unit in units), default=0)
         for unit in units:
             self._models.setdefault(unit.address, []).append(self._new_model(*unit))
 
@@ -62,7 +64,7 @@ class Player:
         model = MODELS[chip.variant.name](self._bench, address, subaddress)
         model.ram = [bytearray(len(row)) for row in model.ram]
         reset = (step for step in chip.reset([], _LONGEST_MESSAGE) if isinstance(step, list))
-        first_page = [[op] for op in [chip.select_page(0)] if op]
+        first_page = [[op] for op in [chip.select_page(self._first_page)] if op]
         registers = [*chip.registers(None).values(), *chip.final_registers().values()]
         objections = self.objections.copy()
         for ops in filter(None, [*reset, *first_page, [chip.load_pointer(0)], *registers]):
@@ -81,6 +83,10 @@ class Player:
     def units(self) -> list[Unit]:
         """Where the `chips` are."""
         return [Unit(model.address, model.subaddress) for model in self.chips]
+
+    def units_never_selected(self) -> list[Unit]:
+        """Those that are inferred from data that ran on past the chip before."""
+        return [unit for unit in self.units[1:] if unit.subaddress not in (self.selected or {0})]
 
     def settings_never_sent(self) -> list[str]:
         """The commands whose values had to be assumed. After a reset there are none."""
@@ -127,7 +133,7 @@ class Player:
 
     def _note_selections(self, ops: list[Op]) -> None:
         select = self._name_of(self.chip.select_page(0) or ops[0])
-        self._selected.update(op.byte & 0b111 for op in ops if self._name_of(op) == select)
+        self.selected.update(op.byte & 0b111 for op in ops if self._name_of(op) == select)
 
     def _send(self, models: list[Model], data: bytes, may_add_a_chip: bool) -> None:
         self._bench.milliseconds += _MILLISECONDS_A_MESSAGE
@@ -156,7 +162,7 @@ class Player:
             new.ram, new.written = ([bytearray(len(row)) for row in model.ram] for _ in range(2))
             new.subaddress, (new.counter, new.pointer) = subaddress, place
             new.write_ram(byte)
-            is_selected = subaddress == place[0] and subaddress in self._selected
+            is_selected = subaddress == place[0] and subaddress in (self.selected or {0})
             if is_selected or any(map(any, new.ram)):
                 models[:] = [*(own for own in models if own.subaddress != _NO_CHIP), new]
                 return

@@ -1,4 +1,4 @@
-"""Lines of hex as people post them, and our own debug log. Each line is one message."""
+"""Lines of hex as people post them, and our own debug log."""
 
 import re
 from collections.abc import Iterator
@@ -13,8 +13,9 @@ _LOGGED = re.compile(
 )
 _WAIT = re.compile(r"# *wait +(\d{1,9}(\.\d+)?)\b")
 _COMMENT = re.compile(r"#.*|//.*|/\*.*?\*/")
+_START = re.compile(r"\b(?:s|sr|start|restart)\b|\]\s*\[")  # a line may have several messages
 #: What sniffers put among the bytes. None is a byte in hex, which has two digits or 0x.
-_FILLERS = {"s", "sr", "p", "a", "n", "w", "start", "restart", "stop", "ack", "nak", "nack"}
+_FILLERS = {"p", "a", "n", "w", "stop", "ack", "nak", "nack"}
 _FILLERS |= {"write", "to", "addr", "address", "data", "i2c"}
 _READS = {"r", "read"}
 _HEX = re.compile(r"0x(?P<short>[0-9a-f]{1,2})|\$?(?P<plain>[0-9a-f]{2})h?")
@@ -42,21 +43,23 @@ def read_hex(lines: Lines, is_spi: bool, address: int | None) -> Iterator[Messag
     for line in lines:
         if wait := _WAIT.match(line.text):
             time = round((time or 0) + float(wait[1]) / 1000, 6)
-        data, is_read = _bytes_in(line)
-        if not data:
-            continue
-        if has_addresses is None:
-            is_stated = ":" in _COMMENT.sub("", line.text)
-            has_addresses = address is None or is_stated or address in (data[0], data[0] >> 1)
-        if is_spi or not has_addresses:
-            yield Message(time, None if is_spi else address, data)
-        else:
-            yield Message(time, data[0], data[1:], is_read)
+        text = _COMMENT.sub("", line.text).lower()
+        for part in _START.split(text):
+            data, is_read = _bytes_in(part, line)
+            if not data:
+                continue
+            if has_addresses is None:
+                is_given = address in (None, data[0], data[0] >> 1)
+                has_addresses = is_given or ":" in text
+            if is_spi or not has_addresses:
+                yield Message(time, None if is_spi else address, data)
+            else:
+                yield Message(time, data[0], data[1:], is_read)
 
 
-def _bytes_in(line: Line) -> tuple[bytes, bool]:
+def _bytes_in(text: str, line: Line) -> tuple[bytes, bool]:
     """Its bytes, and whether it is a read."""
-    words = re.findall(r"""[^\s,;:+*|\[\]{}()"'`-]+""", _COMMENT.sub("", line.text).lower())
+    words = re.findall(r"""[^\s,;:+*|\[\]{}()"'`-]+""", text)
     data = bytearray()
     for word in words:
         if byte := _HEX.fullmatch(word):

@@ -80,15 +80,20 @@ def _read_events(rows: Iterator[_Row]) -> Iterator[Message]:
 def _read_packets(rows: Iterator[_Row]) -> Iterator[Message]:
     """Logic 1: a row for each byte, with the number of its message."""
     sample = list(islice(rows, _SAMPLE_ROWS))
-    pause = _pause_between_messages(sample)
+    gaps = sorted(later.time - earlier.time for earlier, later in pairwise(sample))
+    pause = _PAUSE_IN_BYTES * gaps[len(gaps) // 4] if gaps else math.inf
+    do_packets_group = 1 < len({row.cells.get("packet") for row in sample}) < len(sample)
+    if not do_packets_group and gaps and gaps[-1] > pause:
+        log.warning("Packet ID groups nothing, so a pause of %.3g ms ends a message", pause * 1000)
     collector, last_key, last_time = Collector(), None, 0.0
     for row in chain(sample, rows):
         cells, time = row.cells, row.time
         is_spi = "mosi" in cells
         address = None if is_spi else row.byte("address")
         is_read = cells.get("read", "").lower() == "read"
-        key = address, is_read, None if pause else cells.get("packet")
-        if key != last_key or (pause and time - last_time > pause):
+        packet = cells.get("packet") if do_packets_group else None
+        key = address, is_read, packet
+        if key != last_key or (not packet and time - last_time > pause):
             yield from collector.begin(time, address, is_read)
         last_key, last_time = key, time
         if is_spi or cells.get("data") != "":
@@ -96,18 +101,6 @@ def _read_packets(rows: Iterator[_Row]) -> Iterator[Message]:
         if cells.get("ack", "").upper() in ("NAK", "NACK"):
             collector.not_acknowledged()
     yield from collector.end()
-
-
-def _pause_between_messages(rows: list[_Row]) -> float | None:
-    """In seconds, if Packet ID groups nothing and only the times can."""
-    gaps = sorted(later.time - earlier.time for earlier, later in pairwise(rows))
-    packets = {row.cells.get("packet") for row in rows}
-    if not gaps or 1 < len(packets) < len(rows):
-        return None
-    pause = _PAUSE_IN_BYTES * gaps[len(gaps) // 4]
-    if gaps[-1] > pause:
-        log.warning("Packet ID groups nothing, so a pause of %.3g ms ends a message", pause * 1000)
-    return pause
 
 
 def _read_sentences(rows: Iterator[_Row]) -> Iterator[Message]:

@@ -13,6 +13,7 @@ _WITHOUT_MEANING = ("Start", "Start repeat", "ACK", "Read", "Write", "0", "1")
 def read(lines: Lines) -> Iterator[Message]:
     """The output has no times, since it does not give the sample rate."""
     collector = Collector()
+    has_bits = follows_a_transfer = False
     for line in lines:
         annotation = LINE.fullmatch(line.text)
         if not annotation:
@@ -21,8 +22,12 @@ def read(lines: Lines) -> Iterator[Message]:
         if annotation["bus"].lower() == "spi":
             if not re.fullmatch(r"[01]|([0-9A-F]{2} ?)*", last_word, re.I):
                 raise line.error("is no bytes in hex; run sigrok-cli with -A spi=mosi-transfer")
-            if " " in last_word:  # the others are its single bits and bytes
+            is_transfer = " " in last_word  # the others are its single bits and bytes
+            if is_transfer and follows_a_transfer and has_bits:
+                raise line.error("may be MISO or MOSI; run sigrok-cli with -A spi=mosi-transfer")
+            if is_transfer:
                 yield Message(None, None, bytes.fromhex(last_word))
+            has_bits, follows_a_transfer = has_bits or len(last_word) == 1, is_transfer
         elif byte := _BYTE.search(line.text):
             value = int(byte["byte"], 16)
             if byte["kind"] == "Address":

@@ -18,14 +18,15 @@ from pathlib import Path
 from typing import BinaryIO
 
 from ...bus.base import parse_address
-from ...device import find_variant
+from ...device import command_set, find_variant
+from ...driver.addresses import Unit
 from ...emulation.preview.recording import Recording
 from ...errors import ArgumentError
 from ...panel.panel import Panel
 from ...storage import files, saving
 from ...wording import counted, listing
 from ..captures import settings
-from ..captures.choice import Choice, Route, family_of
+from ..captures.choice import Choice, Route, family_of, fittest_relative
 from ..captures.forms import SIGROK_COMMAND, read_capture
 from ..captures.message import Message
 from ..captures.pictures import Pictures
@@ -80,10 +81,13 @@ class _Decoding:
         args = self._args
         choice, start = self._choose()
         route, units = choice.route()
-        variant = route.variant
-        player = Player(variant, self._mux_for(list(variant.segments)), units=units)
+        mux = self._mux_for(list(route.variant.segments))
         if choice.named is None:
-            self._say(f"The traffic has the commands of a {family_of(variant)}.")
+            route = fittest_relative(route, mux, start)
+            self._say(f"The traffic has the commands of a {family_of(route.variant)}.")
+            if choice.is_a_guess:
+                self._say("That is a guess: no command in it switches a display on.")
+        player = Player(route.variant, mux, units=self._with_the_panels_chips(units, route))
         recording = Recording(args.save) if args.save else None
         pictures = Pictures(self._panel, player.chip.segments, args.json, recording)
         try:
@@ -94,6 +98,15 @@ class _Decoding:
                 self._say(line)
             if recording:
                 recording.close()
+
+    def _with_the_panels_chips(self, units: list[Unit], route: Route) -> list[Unit]:
+        """A capture need not reach every chip of a cascade."""
+        count = 1 + max(element.chip for element in self._panel.elements) if self._panel else 1
+        whole = [Unit(units[0].address, number) for number in range(count)] if units else []
+        if not command_set(route.variant).cascades or not set(units) < set(whole):
+            return units
+        self._say(f"The panel needs {count} chips, so subaddresses 0 to {count - 1} are assumed.")
+        return whole
 
     def _mux_for(self, modes: list[int]) -> int:
         """Until the capture tells."""
@@ -164,10 +177,17 @@ class _Decoding:
             yield f"Passed over, as other chips' messages: {self._others()}."
         if any(found not in (None, own) for found, own in route.addresses.items()):
             yield "The capture's addresses are taken to have 8 bits, so they are halved."
+        if self._args.save and not pictures.count:
+            yield f"Nothing was lit, so {self._args.save} is not written."
         yield from pictures.summary()
         if player.objections:
             yield "What the data sheet does not allow, as far as the capture shows:"
             yield from (f"  {what} ({count:,}x)" for what, count in player.objections.items())
+        if inferred := player.units_never_selected():
+            yield (
+                f"No command selects subaddress {listing(unit.subaddress for unit in inferred)}."
+                " If the board has no chip there, the firmware writes past the end: leave it out."
+            )
         if unseen := player.settings_never_sent():
             yield f"The capture has no {listing(unseen, most=30)}, so the defaults are assumed."
         if player.showed_by_assumption:
