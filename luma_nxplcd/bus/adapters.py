@@ -21,7 +21,10 @@ log = logging.getLogger(__name__)
 
 
 def adapt(interface: object) -> Bus:
-    """The bus under one of luma's interface objects."""
+    """The bus under one of luma's interface objects.
+
+    SPI that is too fast for the chip is slowed to 1 MHz, and flags left set on it are put right.
+    """
     if isinstance(interface, serial.i2c):
         on_ftdi = "_i2c_port" in getattr(interface._bus, "__dict__", ())
         return _FtdiI2c(interface) if on_ftdi else _LumaI2c(interface)

@@ -31,6 +31,11 @@ _smbus_lock = threading.Lock()
 class i2c(Bus):
     """An I2C port.
 
+    An adapter that refuses long messages, as the CP2112 does over 61 bytes, gets shorter ones. So
+    does one that only does SMBus. Pass ``max_message`` if the limit is under 33, or if the adapter
+    is slow to fail. Under 10, ``check()`` cannot see a reset of the PCA8539, so use ``resync()``.
+    An adapter that cannot read can still draw.
+
     :param port: the number of ``/dev/i2c-N``.
     :param address: the chip's 7-bit address; by default the first that it can have.
     :param bus: an open ``SMBus``, or an object like it, to use instead. It is left open.

@@ -22,6 +22,14 @@ log = logging.getLogger(__name__)
 class spi(Bus):
     """An SPI port: ``/dev/spidev<port>.<device>``, in mode 0 and with four wires.
 
+    Most chips take up to 5 MHz. The PCF8553 family takes 3.3 MHz, and the PCA8539 takes 3 MHz. With
+    VDD under 2.7 V, keep to 2 MHz. The resistor from MOSI lets a chip's SDIO pin overrule it, so a
+    read needs no three-wire mode, which the Pi 5 lacks.
+
+    Without MISO, a read raises a `BusError` that names it. But a MISO that is stuck low can pass
+    for an answer: ``temperature()`` gives exactly -40 °C, and ``check()`` on a PCA8537 or PCA8547
+    gives True. In the PCF8553 family with ``frame_rate=32``, it looks like a hidden or reset chip.
+
     :param port: the number of the controller.
     :param device: the number of the chip select.
     :param bus_speed_hz: the clock in Hz; 1 MHz by default.

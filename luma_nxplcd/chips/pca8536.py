@@ -1,4 +1,8 @@
-"""PCA8536: up to 8 backplanes, with six outputs that can be GPO or PWM."""
+"""PCA8536: up to 8 backplanes, with six outputs that can be GPO or PWM.
+
+Its sheet and the PCA8537's disagree on when the bits of a segment are stored in 1:6. Sending all
+six together suits both readings.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field

@@ -1,4 +1,8 @@
-"""PCA8539: a 100 x 18 dot matrix, with a charge pump and RAM that can be read back."""
+"""PCA8539: a 100 x 18 dot matrix, with a charge pump and RAM that can be read back.
+
+Inferred: a read is framed as on the PCF2119 and PCA8538. And 1:12 uses COM0 to COM11, though the
+sheet says COM12 once.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -1,4 +1,9 @@
-"""PCF8553 and its relatives: three control registers and the RAM, all of which read back."""
+"""PCF8553 and its relatives: three control registers and the RAM, all of which read back.
+
+The relatives are inferred from this chip's sheet and from other drivers. Two drivers reset the
+PCF8551 with other bytes than 2C; drawing does not depend on that. One says that the PCA8561 starts
+at 32 Hz; if so, ``check()`` on SPI would blame MISO after a reset. Only address 0x38 was seen.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass

@@ -2,6 +2,11 @@
 
 A part that has the commands of another is a row here, a row in the models' table and a line in
 the package's export list. Its device class is made from the row.
+
+The sheets give the RAM's order for the PCF8576D, PCF8553 and PCA8539; and for the PCA8536 in 1:8,
+the PCA8537 in 1:6, and the PCA8534A in static and 1:3. They give the order of start-up for the
+PCA8536 and PCF8553. The rest is inferred from related chips and other drivers, though the delays
+are NXP's.
 """
 
 from collections.abc import Mapping

@@ -1,4 +1,8 @@
-"""Changes that wait to be sent together."""
+"""Changes that wait to be sent together.
+
+A batch belongs to one asyncio task. While it awaits, other tasks draw as usual. If it is cancelled,
+only its own changes are dropped.
+"""
 
 import sys
 import threading

@@ -1,4 +1,9 @@
-"""Takes changes to a device's state one at a time, and sends the result through the driver."""
+"""Takes changes to a device's state one at a time, and sends the result through the driver.
+
+A failed transfer is tried again without blanking the display. Once a call has raised, the chip is
+assumed to have lost power, and the next call starts it again with its settings, outputs and
+picture. An update that Ctrl-C cut short is mended by the next one, or by clean-up.
+"""
 
 import logging
 import os

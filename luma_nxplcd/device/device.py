@@ -200,7 +200,12 @@ class Device(luma.core.device.device, Generic[C]):
 
     @property
     def font(self) -> "ImageFont.ImageFont":
-        """A font that suits the canvas. On glass, its glyphs land exactly on the digits."""
+        """A font that suits the canvas. On glass, its glyphs land exactly on the digits.
+
+        It keeps to the first field, and clips what `write` would refuse. Text that is right-aligned
+        or centred with ``draw.textlength`` lands too, if it is alone on its row but for a label at
+        the left. A centred 1 may light the left strokes of a digit.
+        """
         view = None if self._fit else self._fitting.view_name
         return self._fitting.renderer.font(view, self.height)
 
@@ -223,6 +228,10 @@ class Device(luma.core.device.device, Generic[C]):
         font: "ImageFont.ImageFont | ImageFont.FreeTypeFont | None" = None,
     ) -> None:
         """Put text, or a number rounded to fit, into one field. The rest of the glass stays.
+
+        Text that a digit cannot show is moved or refused, so no numeral is ever wrong. A character
+        with no near one in the font is three bars, or a box on a matrix. A final line end is
+        dropped. Any real number will do, such as numpy's or a ``Decimal``.
 
         :param field: its name or index; by default the first.
         :param line: on a dot matrix, use only this line, counted from 0.
@@ -358,7 +367,12 @@ class Device(luma.core.device.device, Generic[C]):
         self.internals.tell(lambda driver: driver.resync(restart))
 
     def check(self) -> bool:
-        """Test what the chip can report, and repair it. True if nothing was wrong."""
+        """Test what the chip can report, and repair it. True if nothing was wrong.
+
+        The PCA8539 and the PCF8553 family give their registers and RAM, and so show a reset. The
+        PCA8536 shows a test mode, on I2C. The others show only that they answer. In a signal
+        handler that has interrupted an update, the test is made later, and the result is False.
+        """
         return self.internals.check()
 
     def command(self, *cmd: int) -> NoReturn:

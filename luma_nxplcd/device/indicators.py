@@ -14,7 +14,10 @@ _SWITCH_WORDS = {"on": True, "1": True, "true": True, "off": False, "0": False, 
 
 
 def is_on(name: str, value: object) -> bool:
-    """What a value means for an icon. Text counts by what it says, and empty text is off."""
+    """What a value means for an icon. Text counts by what it says, and empty text is off.
+
+    On is "on", "1" or "true". Off is "off", "0" or "false". Other text is an error.
+    """
     if isinstance(value, bytes | bytearray):  # as MQTT gives it
         value = value.decode(errors="replace")
     if not isinstance(value, str) or not value:
@@ -50,7 +53,10 @@ class Icons(Mapping[str, bool]):
 
 
 class Bars(Mapping[str, float]):
-    """The share of each bar that is on, from 0 to 1."""
+    """The share of each bar that is on, from 0 to 1.
+
+    A bar's outline, if its panel gives it one, lights at any share and goes out at None.
+    """
 
     def __init__(self, controller: Controller[Any]) -> None:
         self._controller = controller

@@ -14,6 +14,13 @@ from .options import Cascade, Rotate
 class pca8534a(Device[Pca8534a]):
     """The PCA8534A: 60 segments in static, 1:2, 1:3 or 1:4, on I2C.
 
+    The chips at one address swap banks together, and those at the other follow in the next message.
+    After a reset, with under four backplanes, stray segments show until `resync` has written RAM.
+
+    The chip blinks the whole display by itself at 0.5, 1 or 2 Hz, given its nominal clock. With one
+    or two backplanes it can blink chosen elements too. That takes the second bank, so updates go
+    straight to the glass until the blinking stops.
+
     :param cascade: the number of chips, counted up from subaddress 0 at the bus's address, or a
         list of (address, subaddress). Later chips continue the segment numbers.
 

@@ -23,6 +23,13 @@ class pca8536(pcf8545):
     S0 to S5 can be general-purpose or PWM outputs instead; they are then channels 0 to 5.
     Each keyword from ``frame_rate`` on is a property too, which says what it means.
     The other keywords and members are those of `Device`.
+
+    A backlight flickers if ``pwm_rate`` is near a multiple of the frame rate, so a rate within 50
+    Hz of one logs a warning. An external clock of 9600 Hz fixes the frame rate at 200 Hz.
+
+    While the device is suspended, PWM outputs are low and GPO outputs keep their level. `resume`
+    and `resync` take both kinds low, and blank the glass, for about 30 ms. Clean-up leaves them
+    low, unless ``persist`` is set.
     """
 
     _variant = VARIANTS["pca8536"]

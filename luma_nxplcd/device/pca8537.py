@@ -16,6 +16,8 @@ from .setting import Setting
 class pca8537(PumpedDevice[Pca8537]):
     """The PCA8537: 44 segments in static, 1:2, 1:4 or 1:8, or 46 in 1:6, on I2C or SPI.
 
+    `resync` blanks the glass for its transfer, and for 15 ms more with the pump.
+
     :param vlcd: the volts for the charge pump to make. Never give it while a supply is connected
         to the VLCD pin.
 

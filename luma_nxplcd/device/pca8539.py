@@ -22,6 +22,9 @@ from .setting import Setting
 class pca8539(PumpedDevice[Pca8539]):
     """The PCA8539: a 100 x 18 or 100 x 12 dot matrix, on I2C or SPI.
 
+    Start-up waits until the chip reports ``pump_ready``. If it cannot be read, the wait is 190 ms,
+    which suits 300 nF on VLCD. ``verify`` rewrites up to three times.
+
     :param vlcd: the volts for the charge pump to make. Never give it while a supply is connected
         to the VLCD pin.
 
@@ -146,6 +149,8 @@ class pca8539(PumpedDevice[Pca8539]):
         self, ram: int, address: int, data: Sequence[int], descending: bool = False
     ) -> None:
         """Write general-purpose RAM 1 (80 bytes) or 2 (80 values of five bits).
+
+        The library does not restore it after a power loss.
 
         :raises ArgumentError: if the data goes past its end, or a value is too large.
         """

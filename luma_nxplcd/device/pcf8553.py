@@ -17,6 +17,12 @@ class pcf8553(Device[Pcf8553]):
 
     Each keyword from ``frame_rate`` on is a property too, which says what it means.
     The other keywords and members are those of `Device`.
+
+    The chip blinks the whole display by itself at 0.5, 1 or 2 Hz. ``verify`` rewrites up to three
+    times. A change of ``clock`` resets the chip. A reset is also noticed after a retry, unless the
+    display is hidden.
+
+    The chip may ignore the first I2C message after power-on, so do not pass ``retries=0``.
     """
 
     _variant = VARIANTS["pcf8553"]

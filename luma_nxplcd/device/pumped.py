@@ -15,7 +15,12 @@ P = TypeVar("P", bound=PumpedChip)
 
 
 class PumpedDevice(Device[P]):
-    """A device that can make its own VLCD."""
+    """A device that can make its own VLCD.
+
+    The pump's range runs from just above ``vdd`` to the most that it can give. ``vlcd`` reads back
+    as the nearest value that the chip has. Setting it returns the contrast to 127. Setting it to
+    None switches the display off, stops the pump, and switches the display on again.
+    """
 
     _thermometer: Thermometer | None = None
 

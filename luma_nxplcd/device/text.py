@@ -52,7 +52,10 @@ def part_of(field: TextField, line: int | None, font: object) -> TextField:
 def make_marquee(
     field: TextField, request: MarqueeRequest, interval: float, line: int | None = None
 ) -> Marquee:
-    """For a whole field, or for one line of a dot matrix. Text that fits stands still."""
+    """For a whole field, or for one line of a dot matrix. Text that fits stands still.
+
+    After a single round the start of the text stays, but for a number that does not fit whole.
+    """
     field = part_of(field, line, request.font)
     still = field.fit(request.text, "left")
     if still is None:

@@ -26,6 +26,16 @@ NO_CHIP = "the emulator has no chip yet; pass it to a device, as in pca8537(bus)
 class emulator(Bus, Simulation):
     """A model of whichever chip is attached. Its waits take no real time.
 
+    It starts with random RAM. It objects to undefined commands, a missing Initialize, missing
+    delays, writes past the end, and a display that is on over unwritten RAM. It also objects when
+    the pump aims for VDD2 or less, or for over 95 % of multiplier x VDD2. If a change of
+    `temperature` causes that, the objection is only listed. It does not model a pump under load, or
+    the delay of the temperature filter.
+
+    Closing the window ends the program, except at an interactive prompt. For that it turns SIGTERM
+    into a normal exit, unless the program handles that signal itself. On macOS the window moves
+    only while the main thread draws.
+
     :param interface: "i2c" or "spi".
     :param address: as for ``i2c``.
     :param live: "terminal" or "window", to watch the glass.

@@ -66,6 +66,10 @@ class CanvasFont(BitmapFont):
 def load_font(source: str | os.PathLike[str]) -> BitmapFont:
     """A PIL font: the built-in "5x7" or "3x5", or a BDF file.
 
+    A BDF font may be in Unicode or in an older character set that it names, such as KOI8-R, ISO
+    8859-2 or code page 437. An unknown set is read as Unicode, with a warning. The 5x7 font takes
+    common variants of its signs too. Some of its neighbouring bars look the same.
+
     :raises PanelError: if the file cannot be read, or is no BDF font.
     """
     if source in BUILT_IN:

@@ -1,4 +1,8 @@
-"""How bright each pixel of an image is, in any of Pillow's modes."""
+"""How bright each pixel of an image is, in any of Pillow's modes.
+
+White is 65535 in a 16-bit image. In mode "I" it is 65535 if the image is a PNG or PGM file or has a
+value over 255, and else 255.
+"""
 
 import sys
 

@@ -10,6 +10,10 @@ colon after the second, "9:30" left-aligned is:
     start 1:  _ 9:3 0     it folds; this wins, though it is further from the left
 
 `clip` is for text that does not fit: it shows as much as there is room for, from the left.
+
+A comma uses the point where there is no comma, and so does a colon in a field with no colon. In "12
+34" on four digits, the space stands for the unlit colon. A sign uses the sign element. On glass
+that is upside down, apostrophes serve as points; without them the point is a raised one.
 """
 
 import re

@@ -1,4 +1,7 @@
-"""The canvas that luma's ``sevensegment`` draws on."""
+"""The canvas that luma's ``sevensegment`` draws on.
+
+The fields follow each other. A number that cannot be shown whole raises luma's ``OverflowError``.
+"""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence

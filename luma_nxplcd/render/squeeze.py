@@ -10,7 +10,10 @@ _ALL_LIT = [0] * 255 + [255]
 
 
 def shrink(image: Image.Image, size: Point) -> Image.Image:
-    """Scale a bilevel image so that thin lines survive: lit ones, or dark ones on a lit ground."""
+    """Scale a bilevel image so that thin lines survive: lit ones, or dark ones on a lit ground.
+
+    The ground counts as lit if over three quarters of the image is.
+    """
     grey = image.convert("L")
     dark_pixels = grey.histogram()[0]
     mostly_lit = dark_pixels < (image.width * image.height) / 4
