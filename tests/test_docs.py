@@ -137,30 +137,54 @@ def test_one_command_draws_every_picture(desk):
         assert is_current, f"docs/pictures/{name} is out of date; run make pictures"
 
 
-#: The most on each supply pin: the five data sheets' static characteristics, and their selection
-#: tables; the feature lists of the PCF8562, PCF85162 and PCF85176.
-MOST_VLCD = {
-    6.5: "PCA8534A PCF8534A PCF85134 PCF8576D PCF85176 PCF8562 PCF85162",
-    8: "PCA85134 PCA85176 PCA85162",
-    5.5: "PCF8545 PCF8553 PCA8553 PCF8551 PCA8561",
-    9: "PCA8536 PCF8536 PCA8537 PCF8537 PCA8547",
-    16: "PCA8539 PCF8539",
+#: The least and most on each supply pin: the five data sheets' static characteristics, and their
+#: selection tables; the feature lists of the PCF8562, PCF85162 and PCF85176.
+USUAL_VDD = {"Least on VDD": "1.8 V", "Most on VDD": "5.5 V"}
+VDD_LIMITS = {
+    "PCF8576 PCF8576C": {"Least on VDD": "2 V", "Most on VDD": "6 V"},
+    "PCF8566": {"Least on VDD": "2.5 V", "Most on VDD": "6 V"},
+    "PCA8537 PCF8537 PCA8547": {
+        "Least on VDD1": "1.8 V",
+        "Least on VDD2": "2.5 V, and not under VDD1",
+        "Most on VDD1 or VDD2": "5.5 V",
+    },
+    "PCA8539 PCF8539": {
+        "Least on VDD1": "2.5 V",
+        "Least on VDD2": "2.5 V",
+        "Most on VDD1 or VDD2": "5.5 V",
+    },
+}
+VLCD_LIMITS = {
+    "PCA8534A PCF8534A PCF85134 PCF85176 PCF8562 PCF85162": ("2.5 V", "6.5 V"),
+    "PCF8576D": ("2.5 V; over 3 V at the default bias of 1/3", "6.5 V"),
+    "PCA85134 PCA85176 PCA85162": ("2.5 V", "8 V"),
+    "PCF8576 PCF8576C": ("0 V (ground)", "2 V under VDD"),
+    "PCF8566": ("0 V (ground)", "2.5 V under VDD"),
+    "PCF8553 PCA8553 PCF8551 PCA8561": ("1.8 V", "5.5 V"),
+    "PCF8545": ("2.5 V, and not under VDD", "5.5 V"),
+    "PCA8536 PCF8536": ("2.5 V, and not under VDD", "9 V"),
+    "PCA8537 PCF8537 PCA8547": ("2.5 V, and not under VDD2", "9 V"),
+    "PCA8539 PCF8539": ("4 V, and not under VDD2", "16 V"),
 }
 
 
-def test_every_part_has_its_own_limits_in_the_manual():
-    text = (ROOT / "docs/wiring.md").read_text().partition("| Part | Pin | Least | Most |")[2]
-    rows = re.findall(r"(?m)^\| (PC\w+) \| (V\w+).* \| (.*) \| (.*) \|$", text)
-    assert {part.lower() for part, *_ in rows} == {*VARIANTS, "pcf8576c", "pcf8576d"}
-    for part, pin, least, most in rows:
-        if part in ("PCF8576", "PCF8576C"):
-            assert (least, most) in [("2 V", "6 V"), ("0 V (ground)", "2 V under VDD")]
-        elif part == "PCF8566":
-            assert (least, most) in [("2.5 V", "6 V"), ("0 V (ground)", "2.5 V under VDD")]
-        elif pin.startswith("VDD"):
-            assert most == "5.5 V"
-    limits = {(part, most) for part, pin, _, most in rows if pin.startswith("VLCD")}
-    assert limits >= {(p, f"{v} V") for v, parts in MOST_VLCD.items() for p in parts.split()}
+def limits_in_the_manual(part):
+    """Each row that names the part, as its cells by their headings."""
+    text = (ROOT / "docs/wiring.md").read_text()
+    found = []
+    for table in re.findall(r"(?m)^\| Parts \|.*(?:\n\|.*)+", text):
+        headings, _, *rows = (line.strip("| ").split(" | ") for line in table.splitlines())
+        for parts, *cells in rows:
+            if part in parts.split(", "):
+                found.append(dict(zip(headings[1:], cells, strict=True)))
+    return found
+
+
+@pytest.mark.parametrize("part", [*map(str.upper, VARIANTS), "PCF8576C", "PCF8576D"])
+def test_every_part_has_its_own_limits_in_the_manual(part):
+    vdd = next((v for parts, v in VDD_LIMITS.items() if part in parts.split()), USUAL_VDD)
+    [(least, most)] = [v for parts, v in VLCD_LIMITS.items() if part in parts.split()]
+    assert limits_in_the_manual(part) == [{**vdd, "Least on VLCD": least, "Most on VLCD": most}]
 
 
 def test_the_manual_keeps_the_old_parts_at_100_khz():
