@@ -130,7 +130,9 @@ def test_lumas_address_and_speed_give_way_on_hardware(kernel, monkeypatch, tmp_p
 def test_an_example_runs_on_the_emulator(script, tmp_path):
     command = [sys.executable, script, "--max-frames", "3", "--save", "a.png"]
     result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=60)
-    assert (result.returncode, result.stderr, "█" in result.stdout) == (0, "", True)
+    is_shared = "share=True" in script.read_text()
+    note = "the emulator shares nothing: each program has its own\n" if is_shared else ""
+    assert (result.returncode, result.stderr, "█" in result.stdout) == (0, note, True)
     assert (tmp_path / "a.png").exists()
 
 

@@ -1,16 +1,21 @@
-"""The glass as lines of text: two canvas pixels to a character, or more where room is short."""
+"""The glass as lines of text: two canvas pixels to a character, or more where room is short.
+
+A character has four quarters, so a grid has two columns for each pixel, and one row.
+"""
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from math import ceil
 from typing import NamedTuple
 
+from ...glass.artwork.figures import bounds
 from ...glass.artwork.layout import layout_of
 from ...glass.glass import Glass
-from ...glass.parts import Look
+from ...glass.parts import Point, Stock
 from ...wording import printable
-from .picture import INK, Colour, ground, mix
+from .picture import INK, Colour, ground, ink_of, mix
 from .resampling import Grid, resample
 from .snapshot import Snapshot
 
@@ -26,6 +31,7 @@ _FEWEST_COLUMNS = 8
 _FEWEST_LINES = 4
 _WIDEST_MARGIN = 2
 _LEAST_COVER = 0.45  # of a quarter, on a drawing; a schematic's thin lines count at any cover
+_SOLID, _TRACE = 0.7, 0.2  # the ink in a quarter of a look, as a share of its darkest
 
 _FOREGROUND, _BACKGROUND = 38, 48  # ANSI colour commands
 _RESET_COLOURS = "\x1b[0m"
@@ -45,7 +51,7 @@ class _Geometry(NamedTuple):
 
     grid: Grid
     captions: list[_Caption]
-    pixels_across: int  # one character
+    across: int  # the grid's columns in half a character
 
 
 class _Cell(NamedTuple):
@@ -80,13 +86,13 @@ def draw(
     return [_coloured_line(row, colours) for row in _with_margin(cells, columns)]
 
 
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=8)
 def _fit(glass: Glass, columns: int, lines: int | None) -> _Geometry:
     """Lay a glass out in at most ``columns`` characters, and in ``lines`` if its words allow."""
     grid, captions, used_xs = _full_size(glass)
     if lines and len(grid) > 2 * lines and not glass.canvas:
         grid, captions = _without_gaps(grid, captions)
-    width, height = len(grid[0]), len(grid)
+    width, height = len(grid[0]) // 2, len(grid)
     is_too_high = lines is not None and height > 2 * lines
     if is_too_high or (glass.canvas and width > columns):
         down = min(1, 2 * lines / height) if lines else 1
@@ -99,48 +105,94 @@ def _fit(glass: Glass, columns: int, lines: int | None) -> _Geometry:
             own._replace(column=int(own.column * across), line=int((own.line + 0.5) * down))
             for own in captions
         ]
-        return _with_words_apart(_Geometry(grid, captions, 2), columns)
+        return _with_words_apart(_Geometry(grid, captions, 1), columns)
 
     # Where room is short, first leave out the columns between digits.
     fits_without_gaps = len(used_xs) <= columns
     kept_xs = sorted(used_xs) if width > columns and fits_without_gaps else list(range(width))
     step = ceil(len(kept_xs) / columns)
-    padding = [None] * ((-len(kept_xs)) % step)  # fills the last character
-    grid = [[row[x] for x in kept_xs] + padding for row in grid]
+    padding = [None] * 2 * (-len(kept_xs) % step)  # fills the last character
+    grid = [[row[2 * x + half] for x in kept_xs for half in (0, 1)] + padding for row in grid]
     captions = [own._replace(column=bisect_left(kept_xs, own.column) // step) for own in captions]
     return _with_words_apart(_Geometry(grid, captions, step), columns)
 
 
 def _full_size(glass: Glass) -> tuple[Grid, list[_Caption], set[int]]:
-    """With a column for each pixel; and the columns that hold something."""
-    width, height = layout_of(glass).size
-    grid: Grid = [[None] * width for _ in range(height + height % 2)]
+    """With a character across each pixel; and the characters that hold something."""
+    layout = layout_of(glass)
+    width, height = layout.size
+    grid: Grid = [[None] * (2 * width) for _ in range(height + height % 2)]
     captions = []
     used_xs: set[int] = set()
-    for element, pieces in enumerate(layout_of(glass).pieces):
-        for left, top, art in pieces:
-            if word := art.label or _stock_word(glass, element):
-                art_width, art_height = art.size
-                middle = top + art_height // 2
-                captions.append(_Caption(left, middle // 2, element, printable(word)))
-                used_xs.update(range(left, left + art_width))
-            else:
+    for element, pieces in enumerate(layout.pieces):
+        if caption := _look_as_word(glass, element):
+            captions.append(caption)
+            used_xs.update(range(caption.column, min(width, caption.column + len(caption.text))))
+        elif layout.has_look(element):
+            for x, y in _look_as_quarters(glass, element):
+                grid[y][x] = element
+                used_xs.add(x // 2)
+        else:
+            for left, top, art in pieces:
+                if art.label:
+                    middle = top + art.size[1] // 2
+                    captions.append(_Caption(left, middle // 2, element, printable(art.label)))
+                    used_xs.update(range(left, left + art.size[0]))
+                    continue
                 for x, y in art.pixels:
-                    grid[top + y][left + x] = element
+                    grid[top + y][2 * (left + x)] = grid[top + y][2 * (left + x) + 1] = element
                     used_xs.add(left + x)
     return grid, captions, used_xs
 
 
-def _stock_word(glass: Glass, element: int) -> str:
-    """For an icon whose shape is only a symbol or a caption: its pixels are a bare box."""
-    shape = glass.shapes.get(element)
-    if not shape or not isinstance(shape.look, Look) or shape.look.makers:
-        return ""
-    stock = shape.look.stock
-    if len(stock) != 1 or len(shape.figures) != 1 or shape.figures[0].outline[0] != stock[0].at:
-        return ""
-    is_cell = any(element in bar for bar in glass.bars.values())
-    return "" if is_cell else glass.labels.get(element) or stock[0].text
+def _look_as_word(glass: Glass, element: int) -> _Caption | None:
+    """A symbol or caption is too fine for characters. But a word would hide the cells of a bar."""
+    stock = layout_of(glass).lone_stock(element)
+    if not stock or _holds_a_cell(stock, glass):
+        return None
+    label = glass.labels.get(element) if stock.is_symbol else None
+    word = printable(label or stock.text)
+    (left, top), (width, height) = stock.at, stock.size
+    column = max(0, round(left + (width - len(word)) / 2))
+    middle = min(int(top + height / 2), layout_of(glass).size[1] - 1)
+    return _Caption(column, middle // 2, element, word)
+
+
+def _holds_a_cell(stock: Stock, glass: Glass) -> bool:
+    """Whether it is a symbol with the middle of a bar's cell in its box, as a battery is."""
+    if not stock.is_symbol:
+        return False
+    (x, y), (width, height) = stock.at, stock.size
+    cells = (bounds(layout_of(glass).figures(n)) for bar in glass.bars.values() for n in bar)
+    return any(
+        x <= (left + right) / 2 <= x + width and y <= (top + bottom) / 2 <= y + height
+        for left, top, right, bottom in cells
+    )
+
+
+def _look_as_quarters(glass: Glass, element: int) -> list[Point]:
+    """The quarters of characters that its picture darkens, as far as the canvas goes."""
+    width, height = layout_of(glass).size
+    ink: defaultdict[Point, float] = defaultdict(float)
+    for (x, y), share in ink_of(glass, element, scale=2).items():
+        if 0 <= x < 2 * width and 0 <= y < 2 * height:
+            ink[x, y // 2] += share / 2
+    darkest = max(ink.values(), default=0)
+    return [
+        quarter
+        for quarter, share in ink.items()
+        if share >= _SOLID * darkest or (share >= _TRACE * darkest and _is_thin_line(ink, quarter))
+    ]
+
+
+def _is_thin_line(ink: Mapping[Point, float], quarter: Point) -> bool:
+    """Whether a line too thin to fill it runs through. One between two quarters gets the first."""
+    x, y = quarter
+    for dx, dy in ((1, 0), (0, 1)):
+        before, own, after, beyond = (ink.get((x + n * dx, y + n * dy), 0) for n in (-1, 0, 1, 2))
+        if own > 2 * max(before, beyond) and own >= after:
+            return True
+    return False
 
 
 def _without_gaps(grid: Grid, captions: list[_Caption]) -> tuple[Grid, list[_Caption]]:
@@ -164,8 +216,8 @@ def _with_words_apart(geometry: _Geometry, columns: int) -> _Geometry:
             line, column = line + 1, 0
         captions.append(own._replace(column=column, line=line))
         free = column + len(own.text) + 1
-    grid, across = geometry.grid, geometry.pixels_across
-    ends = (min(columns, own.column + len(own.text)) * across for own in captions)
+    grid, across = geometry.grid, geometry.across
+    ends = (min(columns, own.column + len(own.text)) * 2 * across for own in captions)
     width = max([len(grid[0]), *ends])
     rows: Grid = [*grid, *([] for _ in range(2 * (line + 1) - len(grid)))]
     return _Geometry([row + [None] * (width - len(row)) for row in rows], captions, across)
@@ -184,15 +236,13 @@ def _shades(elements: Sequence[int | None], lit: bytes) -> list[int]:
 
 def _block_cells(geometry: _Geometry, lit: bytes, colour: bool, blocks: str) -> list[list[_Cell]]:
     """A row of cells for each two rows of pixels. A quarter is as dark as its darkest pixel."""
-    grid, across = geometry.grid, geometry.pixels_across
+    grid, across = geometry.grid, geometry.across
     cells = []
     for y in range(0, len(grid), 2):
         upper, lower = _shades(grid[y], lit), _shades(grid[y + 1], lit)
         row = []
-        for x in range(0, len(upper), across):
-            # With an odd number of pixels across, the middle one is in both halves.
-            left = slice(x, x + (across + 1) // 2)
-            right = slice(x + across // 2, x + across)
+        for x in range(0, len(upper), 2 * across):
+            left, right = slice(x, x + across), slice(x + across, x + 2 * across)
             quarters = (max(upper[left]), max(upper[right]), max(lower[left]), max(lower[right]))
             row.append(_block_cell(quarters, colour, blocks))
         cells.append(row)

@@ -197,6 +197,16 @@ def _mask_of(stencils: Sequence[_Stencil]) -> _Stencil:
     return _Stencil(left, top, mask)
 
 
+def ink_of(glass: Glass, index: int, scale: int) -> dict[Point, float]:
+    """The share of each pixel that an element darkens, from the corner of the canvas."""
+    left, top, mask = _mask_of(_stencils(layout_of(glass).stamps(index), scale, margin=0))
+    return {
+        (left + n % mask.width, top + n // mask.width): level / 255
+        for n, level in enumerate(mask.tobytes())
+        if level
+    }
+
+
 def _middles_of_edges(figures: Iterable[Figure]) -> Iterator[Spot]:
     """A line to a corner could as well mean the neighbour."""
     for outline, _ in figures:

@@ -5,7 +5,7 @@ import shutil
 from collections.abc import Sequence
 from typing import NamedTuple, TextIO
 
-from ...glass.artwork.layout import layout_of
+from ...wording import listing, printable
 from .character_art import draw
 from .snapshot import Snapshot
 
@@ -13,7 +13,7 @@ __all__ = ["LiveView", "draw", "has_colour", "is_terminal", "lines_for"]
 
 _COLUMNS_IN_A_PIPE = 200
 _ROWS_KEPT_FOR_TEXT = 2
-_MARGIN_PIXELS = 4  # a line above a glass, and one below
+_COLUMNS_OF_A_DRAWING_IN_A_PIPE = 80  # it has pixels to spare
 
 _SAVE_CURSOR = "\x1b7"
 _RESTORE_CURSOR = "\x1b8"
@@ -37,22 +37,58 @@ def is_terminal(stream: TextIO) -> bool:
 
 def lines_for(scene: Sequence[Snapshot], stream: TextIO) -> list[str]:
     """Several glasses with a blank line between them, drawn as this stream can take them."""
-    columns = shutil.get_terminal_size().columns if is_terminal(stream) else _COLUMNS_IN_A_PIPE
+    return _lines_within(scene, stream, _rows_for_pictures() if is_terminal(stream) else None)
+
+
+def _lines_within(scene: Sequence[Snapshot], stream: TextIO, rows: int | None) -> list[str]:
+    """Each glass is made smaller if it alone is higher than ``rows``."""
     encoding = stream.encoding or "utf-8"
     unicode = encoding.lower().startswith("utf")
     lines = []
-    heights = [layout_of(snapshot.glass).size[1] + _MARGIN_PIXELS for snapshot in scene]
-    rows = shutil.get_terminal_size().lines - _ROWS_KEPT_FOR_TEXT - (len(scene) - 1)
     for number, snapshot in enumerate(scene):
-        share = round(rows * heights[number] / sum(heights)) if is_terminal(stream) else None
         if number > 0:
             lines.append("")
-        is_fine = snapshot.glass.canvas and share is None  # a drawing has pixels to spare
-        lines += draw(snapshot, 80 if is_fine else columns, has_colour(stream), unicode, share)
+        if is_terminal(stream):
+            columns = shutil.get_terminal_size().columns
+        elif snapshot.glass.canvas:
+            columns = _COLUMNS_OF_A_DRAWING_IN_A_PIPE
+        else:
+            columns = _COLUMNS_IN_A_PIPE
+        lines += draw(snapshot, columns, has_colour(stream), unicode, rows)
     if unicode:
         return lines
     # A caption may hold characters that the encoding lacks.
     return [line.encode(encoding, "replace").decode(encoding) for line in lines]
+
+
+def _rows_for_pictures() -> int:
+    return max(1, shutil.get_terminal_size().lines - _ROWS_KEPT_FOR_TEXT)
+
+
+class _Fitted(NamedTuple):
+    """As much of a scene as there is room for."""
+
+    lines: list[str]
+    note: str  # on what is left out, if anything is
+
+
+def _fitted(scene: Sequence[Snapshot], stream: TextIO) -> _Fitted:
+    """The first glasses give way to the last: squeezed together, none could be read."""
+    lines = lines_for(scene, stream)
+    if not is_terminal(stream):
+        return _Fitted(lines, "")
+    rows, shown = _rows_for_pictures(), list(scene)
+    missing = []
+    while len(lines) > rows and len(shown) > 1:
+        missing.append(f"the glass {printable(shown.pop(0).glass.name)}")
+        lines = lines_for(shown, stream)
+    if len(lines) > rows:
+        missing.append("the foot of this glass")
+    if not missing:
+        return _Fitted(lines, "")
+    needed = len(_lines_within(scene, stream, None)) + _ROWS_KEPT_FOR_TEXT
+    note = f"No room for {listing(missing, 'and')}: make the terminal {needed} rows high."
+    return _Fitted(lines[:rows], note)
 
 
 def _keeping_cursor(codes: str) -> str:
@@ -69,13 +105,14 @@ class _Split(NamedTuple):
 class LiveView:
     """Keeps the picture at the foot of the terminal; the program's own output scrolls above it.
 
-    Into a pipe it writes the last picture alone, as plain text.
+    It says what it has no room for. Into a pipe it writes the last picture alone, as plain text.
     """
 
     def __init__(self, stream: TextIO) -> None:
         self._stream = stream
         self._scene: Sequence[Snapshot] = ()
         self._split: _Split | None = None
+        self._note = ""
 
     def show(self, scene: Sequence[Snapshot]) -> None:
         """Replace the picture."""
@@ -83,8 +120,10 @@ class LiveView:
         if not is_terminal(self._stream):
             return
         rows = shutil.get_terminal_size().lines
-        most_lines = max(1, rows - _ROWS_KEPT_FOR_TEXT)
-        lines = lines_for(scene, self._stream)[:most_lines]
+        lines, note = _fitted(scene, self._stream)
+        if note and note != self._note:
+            self._write(note + "\n")
+        self._note = note
         split = _Split(text_rows=rows - len(lines), picture_rows=len(lines))
         make_room = ""
         if split != self._split:
@@ -102,7 +141,7 @@ class LiveView:
         if self._split is not None:
             self._write(_keeping_cursor(_SCROLL_ALL_ROWS) + "\r" + _ERASE_BELOW)
         if self._scene:
-            self._write("\n".join(lines_for(self._scene, self._stream)) + "\n")
+            self._write("\n".join(_fitted(self._scene, self._stream).lines) + "\n")
         self._scene = ()
         self._split = None
 

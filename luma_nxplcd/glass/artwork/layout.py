@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary
 
 from ...errors import PanelError
 from ..glass import Glass
-from ..parts import MAX_SIDE, Digit, Field, Figure, Look, Point, Shape
+from ..parts import MAX_SIDE, Digit, Field, Figure, Look, Point, Shape, Stock
 from . import art
 from .art import Art, Stamp
 from .digits import digit_art, shared_out
@@ -187,6 +187,16 @@ class CanvasLayout:
     def has_look(self, index: int) -> bool:
         """Whether the panel file says what pictures show, apart from the pixels."""
         return index in self._looks
+
+    def lone_stock(self, index: int) -> Stock | None:
+        """The symbol or caption that is all of an element's look, from the corner of the canvas."""
+        if index not in self._looks:
+            return None
+        look, (left, top) = self._looks[index]
+        if not isinstance(look, Look) or look.makers or len(look.stock) != 1:
+            return None
+        x, y = look.stock[0].at
+        return look.stock[0]._replace(at=(left + x, top + y))
 
     def pixels(self, index: int) -> Iterable[Point]:
         """The canvas pixels that light an element."""

@@ -4,7 +4,6 @@ With no flags it runs on emulated glass with symbols, 14-segment glass and the 1
 """
 
 import argparse
-import shutil
 import sys
 import time
 from collections.abc import Iterator
@@ -23,7 +22,6 @@ EXAMPLE = (
     "nxplcd demo --save out.gif\n  nxplcd demo --display pca8537 --interface i2c --panel vim878"
 )
 FRAME_SECONDS = 0.15
-_ROWS_FOR_THREE = 48  # of a terminal; in fewer, it shows the last two glasses
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -43,10 +41,8 @@ def run(args: argparse.Namespace) -> None:
         buses = [emulator(address=args.i2c_address) for _ in choices if opening.is_emulated(args)]
         monitors = []
         if buses:
-            live = opening.live_output(args)
-            is_low = live == "terminal" and shutil.get_terminal_size().lines < _ROWS_FOR_THREE
-            watched = buses[-2:] if is_low and sys.stdout.isatty() else buses
-            monitors = [Monitor(buses, None, flags.own(args, "save")), Monitor(watched, live, None)]
+            opening.warn_if_sharing(opening.keywords_from(args))
+            monitors = [Monitor(buses, opening.live_output(args), flags.own(args, "save"))]
         for monitor in monitors:
             stack.enter_context(closing(monitor))
         devices = [

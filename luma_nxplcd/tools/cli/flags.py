@@ -19,6 +19,7 @@ from ...wording import listing, printable
 INTERFACES = ("i2c", "spi", "ftdi_i2c", "ftdi_spi", "emulator")
 #: Our own flags are stored under this prefix, clear of those of a user's script.
 OWN = "nxplcd_"
+EVERY_CHIP = listing(VARIANTS, most=len(VARIANTS))
 
 
 class Parser(argparse.ArgumentParser):
@@ -96,7 +97,7 @@ def add_bus_arguments(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("chip and bus")
     add = group.add_argument
     add("--config", "-f", metavar="FILE", help="read flags from a file, one to a line")
-    add("--display", "-d", metavar="CHIP", help=listing(VARIANTS))
+    add("--display", "-d", metavar="CHIP", help=EVERY_CHIP)
     add("--interface", "-i", choices=INTERFACES, help="default: i2c with --display, else emulator")
     add("--i2c-port", type=int, default=1, metavar="N", help="default: 1")
     add("--i2c-address", metavar="0xNN", help="default: the chip's first")

@@ -12,7 +12,6 @@ from ... import __version__
 from ...chips.variants import VARIANTS
 from ...errors import ArgumentError
 from ...exits import exit_on_sigterm
-from ...wording import listing
 from . import flags, opening
 
 LIBRARY = "nxplcd"
@@ -66,7 +65,7 @@ def _create_device(
     ours = argparse.Namespace(**{"max_frames": None, "debug": False} | given)
     if ours.display not in VARIANTS and not (ours.display is None and opening.is_emulated(ours)):
         if args.interface == "emulator":
-            raise ArgumentError(f"--interface emulator has only {listing(VARIANTS, 'and')}")
+            raise ArgumentError(f"--interface emulator has only {flags.EVERY_CHIP}")
         return original(args, *arguments, **keywords)
     logger = logging.getLogger("luma_nxplcd")
     if logger.level == logging.NOTSET:

@@ -11,14 +11,13 @@ import argparse
 from pathlib import Path
 from typing import Any
 
-from ...chips.variants import VARIANTS
 from ...device import find_variant
 from ...device.device import Device
 from ...emulation.emulator import emulator
 from ...errors import ArgumentError
 from ...panel.description import load_description
 from ...panel.panel import Panel, as_panel
-from ...wording import listing, printable
+from ...wording import printable
 from ..mapping.base import Session
 from ..mapping.camera.album import Album
 from ..mapping.camera.practice import PracticeCamera
@@ -40,7 +39,7 @@ EXAMPLE = (
     "  nxplcd map meter.toml --from meter.csv --display pcf8576\n"
     "  nxplcd map practice.toml --display pca8537 --interface emulator --panel s401m16kr"
 )
-_WHICH_CHIP = f"say which chip with --display: {listing(VARIANTS)}"
+_WHICH_CHIP = f"say which chip with --display: {flags.EVERY_CHIP}"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

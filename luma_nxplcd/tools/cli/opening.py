@@ -82,7 +82,7 @@ def choose_variant(args: argparse.Namespace, default: str | None, panel: Panel |
     if name := args.display or default:
         return find_variant(name)
     if not is_emulated(args):
-        raise ArgumentError(f"say which chip with --display: {listing(VARIANTS)}")
+        raise ArgumentError(f"say which chip with --display: {flags.EVERY_CHIP}")
     if panel is None:
         return VARIANTS["pca8539"]
     if panel.mux <= 8 and all(e.output < 44 and not e.chip for e in panel.elements):
@@ -114,10 +114,20 @@ def open_chip(
     chip = find_chip(variant.name)
     _check_keywords(chip, variant, keywords)
     log_if_asked(args)
+    if bus is None and is_emulated(args):
+        warn_if_sharing(keywords)
     device = chip(bus or open_bus(args, variant.addresses[0]), **keywords)
     if args.max_frames:
         _stop_after(device, args.max_frames)
     return device
+
+
+def warn_if_sharing(keywords: dict[str, Any]) -> None:
+    """For an emulator that the flags made: no other device can reach it."""
+    if keywords.get("share"):
+        logging.getLogger("luma_nxplcd").warning(
+            "the emulator shares nothing: each program has its own"
+        )
 
 
 def log_if_asked(args: argparse.Namespace) -> None:

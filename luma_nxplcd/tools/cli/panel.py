@@ -68,8 +68,10 @@ def _open(args: argparse.Namespace) -> Panel:
 
 def _list(args: argparse.Namespace) -> None:
     """List the built-in panels."""
-    for name in built_in_names():
-        print(f"{name:<14} {Panel.load(name).notes.splitlines()[0]}")
+    names = built_in_names()
+    width = max(map(len, names))
+    for name in names:
+        print(f"{name:<{width}}  {Panel.load(name).notes.splitlines()[0]}")
 
 
 def _show(args: argparse.Namespace) -> None:
