@@ -1,4 +1,4 @@
-"""Draws every picture in docs/: make pictures."""
+"""Draws the pictures in docs/: make pictures."""
 
 import contextlib
 import io
@@ -43,6 +43,8 @@ SIGNS = (
     "√ root,⁺⁻ raised signs,²³ raised numerals,₂₃ lowered numerals,▁▂ bars,▃▄ bars,▆▇ bars,"
     "█ full bar,▏▍ bars across,▌▊ bars across,▀▐ halves,░ light,▒ medium,▓ dark"
 )
+#: These need the scripts of luma.examples. docs/luma.md has the command that records them.
+RECORDED_BY_HAND = {"maze.gif"}
 LABEL_HEIGHT, LABEL_INK = 26, (240, 240, 240)
 SAMPLES = {
     "vim878": (["21.5°C WX"], []),
@@ -189,6 +191,7 @@ def main(folder):
     folder.mkdir(exist_ok=True)
     for name, image in pictures():
         image.quantize(64).save(folder / f"{name}.png", optimize=True)
+    (folder / "demo.gif").unlink(missing_ok=True)  # or the command would keep a copy
     with contextlib.redirect_stdout(io.StringIO()):
         nxplcd(["demo", "--live", "off", "--save", str(folder / "demo.gif")])
 

@@ -47,7 +47,7 @@ def desk(tmp_path, monkeypatch):
         monkeypatch.setattr(cmdline, name, value)  # so that a patch is undone
     shutil.copytree(ROOT / "examples", "examples")
     Image.new("L", (9, 9)).save("logo.png")
-    for name in ("bounce.py", "invaders.py", "sevensegment_demo.py"):
+    for name in ("bounce.py", "maze.py", "starfield.py", "invaders.py", "sevensegment_demo.py"):
         (tmp_path / name).write_text(LUMA_SCRIPT)
     return tmp_path
 
@@ -130,8 +130,8 @@ def test_one_command_draws_every_picture(desk):
     drawn, kept = (
         {p.name for p in (root / "pictures").iterdir()} for root in (desk, ROOT / "docs")
     )
-    assert drawn == kept
-    for name in sorted(kept):
+    assert drawn == kept - pictures.RECORDED_BY_HAND
+    for name in sorted(drawn):
         new, old = (frames_of(root / "pictures" / name) for root in (desk, ROOT / "docs"))
         is_current = len(new) == len(old) and all(map(look_alike, new, old))
         assert is_current, f"docs/pictures/{name} is out of date; run make pictures"

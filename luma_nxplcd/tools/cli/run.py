@@ -12,7 +12,7 @@ from pathlib import Path
 from ...errors import ArgumentError
 from .luma_cmdline import patch_cmdline
 
-EXAMPLE = "nxplcd run bounce.py --display pca8539 --interface emulator --fit 128x64"
+EXAMPLE = "nxplcd run maze.py --display pca8539 --interface emulator"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
