@@ -1,4 +1,4 @@
-"""A kettle fills and boils, on a glass that is drawn in kettle.svg. It needs the extra "tools"."""
+"""A kettle fills and boils, on a glass that is drawn in kettle.svg. It needs the extra "svg"."""
 
 import time
 from pathlib import Path

@@ -1,14 +1,17 @@
-"""A wheel and a git URL each give a package that works away from the checkout."""
+"""The package works away from the checkout: installed, in a zipapp and under PyInstaller."""
 
 import os
 import shutil
 import subprocess
 import sys
 import tomllib
+import venv
+import zipapp
 
 import pytest
 from PIL import Image
 
+from tests.importers.workbooks import xlsx
 from tests.support import ROOT
 
 SOURCES = ["luma_nxplcd", "fonts", "setup.cfg", "pyproject.toml", "README.md", "LICENSE"]
@@ -33,9 +36,13 @@ def away_from_the_checkout(site):
 
 
 @pytest.fixture(scope="module")
-def sites(tmp_path_factory):
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("install")
+
+
+@pytest.fixture(scope="module")
+def sites(folder):
     """The folder into which each route has installed the package."""
-    folder = tmp_path_factory.mktemp("install")
     source, builder = folder / "source", folder / "builder"
     source.mkdir()
     call("cp", "-a", *SOURCES, source, cwd=ROOT)
@@ -78,3 +85,88 @@ def test_an_installed_copy_runs_the_demo_and_maps_from_photographs(sites):
     practice = ["map", "out.toml", "--panel", "s401m16kr", "--camera", "practice", "--yes"]
     said = call(site / "bin/nxplcd", *practice, **away_from_the_checkout(site))
     assert "4 digits of 7 segments, 8.8.:8.8" in said
+
+
+@pytest.fixture(scope="module")
+def wheel(folder, sites):
+    return next(folder.glob("*.whl"))
+
+
+@pytest.fixture
+def desk(tmp_path, monkeypatch):
+    """A user's folder, from which the checkout cannot be imported."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("PYTHONPATH", raising=False)
+    (tmp_path / "glass.xlsx").write_bytes(xlsx([["pin", "COM1", "COM2"], [1, "bell", "key"]]))
+    shutil.copy(ROOT / "examples/kettle.svg", tmp_path)
+    return tmp_path
+
+
+def fresh_environment(folder, *packages):
+    """Returns its folder of programs."""
+    venv.create(folder, symlinks=True)
+    pip = [sys.executable, "-m", "pip", "--python", folder / "bin/python"]
+    call(*pip, "install", "--no-compile", *packages)
+    return folder / "bin"
+
+
+@pytest.mark.parametrize(
+    ("extra", "file", "icon"),
+    [("workbooks", "glass.xlsx", "bell"), ("svg", "kettle.svg", "steam1")],
+)
+def test_a_small_extra_is_enough_and_brings_no_opencv_or_numpy(extra, file, icon, wheel, desk):
+    programs = fresh_environment(desk / "venv", f"{wheel}[{extra}]")
+    assert icon in call(programs / "nxplcd", "panel", "show", file)
+    installed = {path.name for path in desk.glob("venv/lib/*/site-packages/*")}
+    assert installed & {"PIL", "cv2", "numpy"} == {"PIL"}
+
+
+#: Uses every public name, command, built-in panel and font, a workbook and a drawing.
+PROGRAM = """
+import hashlib
+from pathlib import Path
+
+import luma_nxplcd as lcd
+from luma_nxplcd.panel.description import built_in_names
+from luma_nxplcd.tools.cli import main
+
+print([getattr(lcd, name).__name__ for name in lcd.__all__])
+main([])
+print([bytes(lcd.load_font(name).getmask("Łódź 42")) for name in ("5x7", "3x5")])
+Path("captioned.csv").write_text("pin,COM1,COM2\\n1,bell,DEFROST\\n")
+for panel in [*built_in_names(), "captioned.csv", "glass.xlsx", "kettle.svg"]:
+    assert main(["panel", "show", panel, "--save", "out.png"]) == 0
+    print(hashlib.sha256(Path("out.png").read_bytes()).hexdigest())
+for panel in built_in_names():
+    with lcd.get_device(["--interface", "emulator", "--panel", panel]) as device:
+        device.write("42")
+"""
+
+
+def assert_runs_as_in_the_checkout(*command):
+    in_the_checkout = os.environ | {"PYTHONPATH": str(ROOT)}
+    assert call(*command) == call(sys.executable, "-c", PROGRAM, env=in_the_checkout)
+
+
+def test_a_zipapp_runs(sites, desk):
+    shutil.copytree(sites["wheel"], "app")
+    (desk / "app/__main__.py").write_text(PROGRAM)
+    zipapp.create_archive("app")
+    shutil.rmtree("app")
+    assert_runs_as_in_the_checkout(sys.executable, "app.pyz")
+
+
+def test_a_zipapp_without_the_fonts_says_how_to_get_them(desk):
+    shutil.copytree(ROOT / "luma_nxplcd", "app/luma_nxplcd", ignore=shutil.ignore_patterns("fonts"))
+    zipapp.create_archive("app", main="luma_nxplcd.tools.cli:main")
+    command = [sys.executable, "app.pyz", "text", "42", "-i", "emulator", "--panel", "vim878"]
+    said = subprocess.run(command, capture_output=True, text=True).stderr
+    assert "fonts is missing; install the package with pip" in said
+
+
+def test_pyinstaller_needs_no_flags(wheel, desk):
+    programs = fresh_environment(desk / "venv", f"{wheel}[workbooks,svg]", "pyinstaller")
+    (desk / "program.py").write_text(PROGRAM)
+    call(programs / "pyinstaller", "program.py")
+    shutil.rmtree("venv")
+    assert_runs_as_in_the_checkout(desk / "dist/program/program")

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from .. import checks
 from ..errors import PanelError
 from ..glass.file.values import table, text
-from ..storage.bundled import PANELS, read_bundled
+from ..storage.bundled import PANELS, bundled_names, read_bundled
 from ..wording import suggestion
 
 FORMAT = 2
@@ -44,7 +44,7 @@ class Description(NamedTuple):
 
 def built_in_names() -> list[str]:
     """The panels that come with the package."""
-    return sorted(name.removesuffix(".toml") for name in os.listdir(PANELS) if ".toml" in name)
+    return sorted(name.removesuffix(".toml") for name in bundled_names(PANELS) if ".toml" in name)
 
 
 def built_in_fields(description: Description) -> dict[str, Any] | None:
@@ -55,7 +55,7 @@ def built_in_fields(description: Description) -> dict[str, Any] | None:
     if description.path is None or not description.is_built_in:
         return None
     stored = PANELS / "fields" / description.path.name
-    return read_bundled(stored) if stored.is_file() else None
+    return read_bundled(stored) if stored.name in bundled_names(stored.parent) else None
 
 
 def load_description(source: str | os.PathLike[str], encoding: str | None = None) -> Description:

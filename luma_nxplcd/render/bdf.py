@@ -14,6 +14,7 @@ from PIL import Image
 
 from ..errors import PanelError
 from ..storage import files
+from ..storage.bundled import read_bundled_text
 from .charsets import find_decoder
 
 log = logging.getLogger(__name__)
@@ -71,7 +72,7 @@ def read_bdf(path: Path) -> Typeface:
 
 def read_bundled_bdf(path: Path) -> Typeface:
     """One of the package's own fonts, which need no checking."""
-    head, *bodies = path.read_text(encoding="utf-8").split("STARTCHAR")
+    head, *bodies = read_bundled_text(path).split("STARTCHAR")
     [ascent], [descent] = _numbers(head, "FONT_ASCENT", 1), _numbers(head, "FONT_DESCENT", 1)
     return Typeface(_UnreadGlyphs(bodies), ascent, descent)
 

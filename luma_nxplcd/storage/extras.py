@@ -1,15 +1,29 @@
-"""Packages that only some files need, and that the extra ``tools`` installs."""
+"""Packages that only some files need, and the extras that install them."""
 
 import importlib
 from types import ModuleType
 
 from ..errors import PanelError
 
-_INSTALL = 'pip install "luma-nxplcd[tools]", or in the project\'s folder: pip install ".[tools]"'
+#: The smallest extra in setup.cfg that brings each module.
+EXTRA_FOR_MODULE = {
+    "python_calamine": "workbooks",
+    "svgelements": "svg",
+    "tinycss2": "svg",
+    "tinycss2.color4": "svg",
+    "cssselect2": "svg",
+    "pyclipper": "svg",
+    "cv2": "camera",
+}
 
 
-def require(module_name: str, what_for: str, install: str = _INSTALL) -> ModuleType:
-    """Import a module, or say how to get it. ``what_for`` is like "reading a workbook"."""
+def require(module_name: str, what_for: str, install: str | None = None) -> ModuleType:
+    """Import a module, or say how to get it. ``what_for`` is like "reading a workbook".
+
+    ``install`` is the advice for a module that no extra brings.
+    """
+    if install is None:
+        install = f'pip install ".[{EXTRA_FOR_MODULE[module_name]}]" in your clone of luma-nxplcd'
     needs = f"{what_for} needs the module {module_name}"
     try:
         return importlib.import_module(module_name)

@@ -174,7 +174,7 @@ def test_an_imported_drawing_needs_no_tools(tmp_path, monkeypatch):
     after = lcd.Panel.load(tmp_path / "out.toml")
     assert (after.elements, after.fields) == (before.elements, before.fields)
     assert all(pixels_of(after, name) == pixels_of(before, name) for name in before.names)
-    with pytest.raises(lcd.PanelError, match=r"luma-nxplcd\[tools\]"):
+    with pytest.raises(lcd.PanelError, match=r'pip install "\.\[svg\]"'):
         lcd.Panel.load(KETTLE)
 
 

@@ -146,5 +146,5 @@ def test_a_damaged_workbook_loads_or_raises_our_error(read, kind):
 
 def test_without_calamine(read, monkeypatch):
     monkeypatch.setitem(sys.modules, "python_calamine", None)
-    with pytest.raises(PanelError, match=r'pip install "luma-nxplcd\[tools\]"'):
+    with pytest.raises(PanelError, match=r'pip install "\.\[workbooks\]"'):
         read(xlsx(ROWS))

@@ -1,4 +1,4 @@
-"""The libraries of the extra ``tools`` that read a drawing."""
+"""The libraries of the extra ``svg`` that read a drawing."""
 
 from types import ModuleType
 

@@ -10,7 +10,7 @@ From a file to a grid:
     words      cuts at spaces, and tells which heading a word stands under
     down       makes a grid of such words, where each pin has a line
     across     the same, where each COM has a line
-    workbook   reads a spreadsheet's own file, with ``archive``, ``formulas``, ``sheet_reader``
+    workbook   reads a spreadsheet's own file, with ``archive`` and ``formulas``
 
 From a grid to pins, which ``reading`` does with:
 

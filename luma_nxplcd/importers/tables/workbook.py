@@ -9,9 +9,9 @@ import unicodedata
 from typing import NamedTuple
 
 from ...errors import PanelError
-from ...storage import extras, files
+from ...storage import bundled, extras, files, sheet_reader
 from ...wording import brief, listing
-from . import archive, formulas, sheet_reader
+from . import archive, formulas
 from .grid import MAX_CELLS, TableCell, as_grid
 from .markup import tidy
 from .reading import NoTableError, TableReading, read_cells
@@ -71,9 +71,9 @@ def read_workbook(data: bytes) -> TableReading:
 
 
 def _load_sheets(data: bytes) -> list[_Sheet]:
-    # -P keeps this folder off the path, where its modules would hide others of the same name.
-    command = [sys.executable, "-P", sheet_reader.__file__, str(MAX_CELLS)]
-    environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
+    command = [sys.executable, *sheet_reader.PYTHON_ARGUMENTS, str(MAX_CELLS)]
+    folders = [*filter(None, sys.path), str(bundled.PACKAGE.parent)]
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(folders)}
     try:
         result = subprocess.run(
             command, input=data, capture_output=True, env=environment, timeout=_TIMEOUT_SECONDS

@@ -1,8 +1,8 @@
 """A program that prints the sheets of the workbook on its standard input, as JSON.
 
-``workbook`` runs it as a process of its own, with little memory. calamine sets aside room for
+The importer runs it as a process of its own, with little memory. calamine sets aside room for
 whatever size a file claims, and if that fails it aborts, which Python cannot catch.
-It imports nothing of ours, so that it starts quickly.
+It stands apart from the importers, so that it starts quickly.
 """
 
 import contextlib
@@ -11,6 +11,8 @@ import io
 import json
 import sys
 
+#: By name, since a zipapp has no file to run. -P keeps the current folder's modules out.
+PYTHON_ARGUMENTS = ["-P", "-m", "luma_nxplcd.storage.sheet_reader"]
 TOO_LARGE = 3  # an exit status
 _MAX_MEMORY_BYTES = 400_000_000
 _MAX_TEXT_LENGTH = 2000  # one long text may be shared by every cell
