@@ -12,7 +12,7 @@ import time
 from importlib.metadata import version
 from itertools import cycle, islice, product
 from pathlib import Path
-from subprocess import DEVNULL
+from subprocess import DEVNULL, PIPE
 from typing import NamedTuple
 
 import smbus2
@@ -31,6 +31,14 @@ FRAMES = 120
 ROUNDS = 15
 BYTE_US = 22.5  # nine clocks at 400 kHz
 MESSAGE = "THE QUICK BROWN FOX JUMPS OVER THE LAZY DOG 0123456789   "
+#: The kernel's own peak, since that of getrusage starts at the parent's.
+DECODE = """
+import sys, time
+from luma_nxplcd.tools.cli import main
+assert main(["decode", *sys.argv[1:]]) == 0
+peak = open("/proc/self/status").read().partition("VmHWM:")[2].split()[0]
+print(time.process_time(), peak, file=sys.stderr)
+"""
 
 
 class Setup(NamedTuple):
@@ -318,12 +326,10 @@ def decoding():
         for count in (10_000, 1_000_000):
             with path.open("w") as file:
                 file.writelines(islice(cycle(lines), count))
-            command = [sys.executable, "-m", "luma_nxplcd", "decode", path, "--panel", "gdc0689"]
-            process = subprocess.Popen([*command, "--json"], stdout=DEVNULL, stderr=DEVNULL)
-            _, status, usage = os.wait4(process.pid, 0)
-            assert status == 0
-            rate = count / (usage.ru_utime + usage.ru_stime)
-            rows.append([f"{count:,}", f"{rate:,.0f}", f"{usage.ru_maxrss / 1000:.0f}"])
+            command = [sys.executable, "-c", DECODE, path, "--panel", "gdc0689", "--json"]
+            told = subprocess.run(command, stdout=DEVNULL, stderr=PIPE, check=True).stderr
+            seconds, kilobytes = map(float, told.split()[-2:])
+            rows.append([f"{count:,}", f"{count / seconds:,.0f}", f"{kilobytes / 1000:.0f}"])
     table(["Messages in the capture", "Decoded in a second", "Peak MB"], *rows)
 
 

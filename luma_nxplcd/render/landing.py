@@ -70,12 +70,13 @@ class Landing:
 
     def _land(self, ink: int, font: GlassFont) -> tuple[int, int]:
         """The ink and the frame of a stray text, or zeros. A label may be on the first digits."""
-        label_digits = 0
+        label_digits = tried = 0
         for left, slot in zip([0, *font.ends], font.field.slots, strict=False):
             rest = ink & self._box(left, font.rows)
             if (ink ^ rest) & ~self._on_digits:
                 break
-            text = max(self._texts(rest, font), default=None)
+            text = None if rest == tried else max(self._texts(rest, font), default=None)
+            tried = rest
             if text and text.frame and not text.frame & label_digits:
                 return rest, text.frame
             label_digits |= slot.mask
