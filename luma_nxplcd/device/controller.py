@@ -257,7 +257,8 @@ class Controller(Generic[C]):
                 self._batches.append(batch)
                 yield
             finally:
-                self._batches.remove(batch)
+                with suppress(ValueError):  # a handler may exit before it is added
+                    self._batches.remove(batch)
             if batch.changes and not self._is_closed:
                 self.update(batch)
 

@@ -209,3 +209,23 @@ def test_the_exit_hook_finishes_a_clean_up_that_a_second_signal_cut_short(exit_h
     assert glass.vlcd
     exit_hooks[0]()
     assert (glass.lit, glass.vlcd, exit_hooks) == (set(), None, [])
+
+
+def test_a_handler_exits_at_every_line_of_a_batch():
+    glass = lcd.emulator()
+
+    def leave():
+        device.cleanup()
+        sys.exit()
+
+    def draw():
+        with device.batch():
+            device.light(["A", "D"])
+
+    for line in count():
+        device, _ = opened("pcf8576", glass)
+        with suppress(SystemExit):
+            assert not with_signal_at(line, leave, draw)
+            break
+        assert glass.lit == set(), line
+    assert line > 100
