@@ -15,7 +15,8 @@ from PIL import Image
 
 import luma_nxplcd as lcd
 
-COUNT = 240
+COUNT = 280
+_FIRST_WITH_RIVALS = 240  # from this seed on, an icon is named like the colon
 #: The strokes on each pin of a digit, from left to right. A space is a spare place.
 LAYOUTS = (
     ("FGED", "ABC "),
@@ -104,6 +105,17 @@ class _Glass:
             after = self.choose.randrange(1, self.digits)
             self.put_mark(name.format(n=after - 1 + self.first), ":", after)
 
+    def add_colon_and_rival(self):
+        """Only the pins tell them apart: the colon's is beside the middle."""
+        bare = self.choose.choice(["COL", "COLON"])
+        middle = self.digits // 2
+        if self.digits == 4 and self.choose.random() < 0.7:
+            self.put_mark(bare, ":", middle)
+            self.put(f"COL{self.first + 1}", after=self.choose.choice([1, 3]))
+        else:
+            self.put_mark(f"COL{self.choose.randint(0, 3)}", ":", middle)
+            self.put(bare, after=self.choose.choice([0, None]))
+
     def add_further_strokes(self):
         if self.has_further_strokes:
             for place in self.choose.sample(range(self.digits), 2):
@@ -123,7 +135,10 @@ class _Glass:
 def generate(seed):
     choose = random.Random(seed)
     glass = _Glass(choose)
-    glass.add_colons()
+    if seed < _FIRST_WITH_RIVALS:
+        glass.add_colons()
+    else:
+        glass.add_colon_and_rival()
     glass.add_points()
     glass.add_further_strokes()
     glass.add_icons()

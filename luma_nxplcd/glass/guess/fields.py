@@ -11,7 +11,7 @@ from ..file.fields import DEFAULT_FIELD, FIELD_KEYS, PartialMarks
 from ..file.lettering import missing_letters
 from ..file.values import table
 from ..parts import MARKS, SIGNS, Doubt, Element
-from .clues import Pins
+from .clues import Pins, Place
 from .mark_names import Family, find_families
 from .marks import Judge, Verdict
 
@@ -52,6 +52,7 @@ class Guess:
             return  # until the letters are explained, a mark cannot be told from a stroke
         self._pins = Pins(elements, self._rows)
         self._stated = set(self._stated_elements())
+        self._guessed_colons: set[Place] = set()
         self._doubt_the_order()
         self._place_marks(is_drawn="canvas" in keys)
         self._place_signs()
@@ -179,7 +180,7 @@ class Guess:
             for word in MARKS:
                 if self._is_open(name, word):
                     field[word] = table(f"fields.{name}.{word}", field.get(word))
-        for family in find_families(self._digits, self._rows, strokes):
+        for family in sorted(find_families(self._digits, self._rows, strokes), key=judge.gives_way):
             has_points = any(field.get("points") for field in self.fields.values())
             # In a drawing, the shapes have had their say, and a weak name adds nothing.
             if not (family.is_last_resort and has_points) and not (is_drawn and family.is_weak):
@@ -194,7 +195,13 @@ class Guess:
         doubtful: dict[str, list[Verdict]] = {}
         for verdict in self._weigh(family, judge):
             field = judge.field_of(family, verdict)
-            if self._take(field, family, verdict) and not verdict.is_sure:
+            if family.mark == ":" and verdict.place in self._guessed_colons:
+                verdict = Verdict(verdict.name, None, False)  # either of the two may be the colon
+            if not self._take(field, family, verdict):
+                continue
+            if family.mark == ":" and verdict.place:
+                self._guessed_colons.add(verdict.place)
+            if not verdict.is_sure:
                 doubtful.setdefault(field, []).append(verdict)
         for field, verdicts in doubtful.items():
             names = [verdict.name for verdict in verdicts]

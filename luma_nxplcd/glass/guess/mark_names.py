@@ -31,7 +31,7 @@ class Family(NamedTuple):
     form: str  # as in `Name`
     members: dict[str, Place | None]  # by name: the digit of its number, if there is one
     is_serial: bool  # whether its numbers, if it has any, may just count the marks
-    has_rivals: bool  # whether another family is named like the same mark
+    are_strokes: bool  # whether they are more likely strokes, as 1H is beside 1I
 
     @property
     def is_weak(self) -> bool:
@@ -56,7 +56,7 @@ def find_families(
     }
     numbers = {(digit.prefix, digit.number) for digit in digits.named}
     has_ninth = any(_is_ninth_stroke(n) for digit in digits.named for n in digit.letters.values())
-    eighths = [] if has_ninth else [digit.letters.get(EIGHTH_LETTER) for digit in digits.named]
+    eighths = [digit.letters.get(EIGHTH_LETTER) for digit in digits.named]
     found: dict[tuple[str, str], dict[str, Name]] = {}
     for name in digits.free_names:
         parts = take_apart(name)
@@ -79,8 +79,8 @@ def find_families(
             for name, key in keys.items()
             if is_serial or key in places or key not in numbers  # else its digit is in no field
         }
-        has_rivals = sum(_WORDS[other] == _WORDS[word] for other, _ in found) > 1
-        families.append(Family(_WORDS[word], word, form, members, is_serial, has_rivals))
+        are_strokes = word == EIGHTH_LETTER and has_ninth
+        families.append(Family(_WORDS[word], word, form, members, is_serial, are_strokes))
     return families
 
 
@@ -92,10 +92,9 @@ def _is_ninth_stroke(name: str) -> bool:
     return parts.form != "A1" or parts.word in ("I", "J")
 
 
-def _rank(word: str, form: str) -> tuple[bool, bool, int, bool]:
-    """Numbered names come before bare ones, and 1DP before DP1. But COL comes before COL1."""
-    is_counted = form == "A1" and _WORDS[word] == ":"
-    return is_counted, form == "A", list(_WORDS).index(word), form != "1A"
+def _rank(word: str, form: str) -> tuple[bool, int, bool]:
+    """Numbered names come before bare ones, and 1DP before DP1."""
+    return form == "A", list(_WORDS).index(word), form != "1A"
 
 
 def _digit_of(name: Name, numbers: Collection[tuple[str, int]]) -> tuple[str, int]:

@@ -58,10 +58,21 @@ class Judge:
 
     def weigh(self, family: Family) -> list[Verdict]:
         """The best place for each of its members."""
+        if family.are_strokes:
+            return [Verdict(name, None, False) for name in family.members]
         clues = {name: self._clue(name, family) for name in family.members}
         if family.is_serial:
             return self._weigh_serial(family, clues)
         return self._weigh_numbered(family, clues)
+
+    def gives_way(self, family: Family) -> bool:
+        """Whether others choose first. COL1 gives way to COL, unless its pin shows its place."""
+        if family.mark != ":" or family.form != "A1":
+            return False
+        return not any(
+            verdict.place and verdict.place == self._clue(verdict.name, family).gap
+            for verdict in self.weigh(family)
+        )
 
     def _clue(self, name: str, family: Family) -> Clue:
         return self._pins.clue(self._names.exact[name], family.mark)
@@ -115,7 +126,7 @@ class Judge:
             return False
         [clue] = clues.values()
         is_in_front = clue.gap is not None and clue.gap.number < 0
-        return family.form == "A" or not (family.has_rivals or is_in_front)
+        return family.form == "A" or not is_in_front
 
     def _weigh_main_colon(
         self, family: Family, name: str, gap: Place | None, middle: Place
