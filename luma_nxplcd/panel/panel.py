@@ -25,7 +25,8 @@ class Panel(Glass):
     ``Panel(glass="vim878", wiring={"pins": {"1-36": "S6"}})`` is a built-in glass, rewired. A
     panel has a ``name``, its number of backplanes as ``mux``, and its elements' ``names``. It
     cannot be changed. The keys mean what they do in format 1, unless ``format=2`` is among them.
-    If ``format`` is left out where it would matter, a warning says so.
+    If ``format`` is left out where it would matter, a warning says so. A pin table that ``glass``
+    names is read as `load` reads it, unless ``pins`` is given too.
 
     :raises PanelError: if a key is unknown or its value is wrong.
     """
