@@ -17,10 +17,10 @@ def print_digests():
     import generated_tables as tables
 
     logging.disable()
-    for seed in range(tables.COUNT):
+    for seed in (*tables.PLAIN, *tables.MISLEADING):
         table = tables.generate(seed)
         try:
-            seen = tables.observe(table, Path())
+            seen = tables.observe(table, tables.load(table, Path()))
         except ValueError:
             seen = None
         print(tables.digest(seen) if seen and tables.is_right(table, seen) else "-")

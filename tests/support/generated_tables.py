@@ -1,7 +1,8 @@
 """Seeded pin tables of imagined glass, whose true wiring and marks are known.
 
-Where the releases read the same table differently and either could be right, there is only the
-likelier glass here: a lone dash among blanks is a minus sign, and a lone COL0 is the clock's colon.
+On plain glass, things are what their names and pins suggest. On misleading glass they need not be:
+COL1 may be an icon, and DP2 may be on the pin of digit 3. Two such glasses can have the same table,
+with each release right about one of them.
 
 The releases run this file too, so it imports nothing of the tests and nothing that is newer.
 """
@@ -15,7 +16,8 @@ from PIL import Image
 
 import luma_nxplcd as lcd
 
-COUNT = 280
+PLAIN = range(280)  # the seeds
+MISLEADING = range(280, 680)
 _FIRST_WITH_RIVALS = 240  # from this seed on, an icon is named like the colon
 #: The strokes on each pin of a digit, from left to right. A space is a spare place.
 LAYOUTS = (
@@ -34,6 +36,7 @@ class Table(NamedTuple):
 
     text: str
     digits: int
+    labels: list[str]  # of the digits, from the left, as a panel file calls them
     wiring: dict[str, tuple[int, int]]  # by name: its output and its backplane
     strokes: list[set[str]]  # of each digit, from the left
     marks: dict[str, str]  # by a text of eights with one mark: the element of that mark
@@ -132,16 +135,70 @@ class _Glass:
                 self.put(name, self.choose.randint(0, self.digits))
 
 
-def generate(seed):
-    choose = random.Random(seed)
+class _MisleadingGlass(_Glass):
+    """Its marks are on any pin, and its icons are named like marks."""
+
+    def put_anywhere(self, name, mark, after):
+        """It is an icon if ``after`` is 0, or if another mark has that place."""
+        if any(name in pin for pin in self.pins):
+            return
+        if after:
+            self.marks.setdefault(with_mark(self.digits, mark, after), name)
+        elsewhere = self.choose.randint(0, self.digits)
+        self.put(name, self.choose.choice([after, after, elsewhere, elsewhere, None, None]))
+
+    def add_colons(self):
+        middle = self.digits // 2
+        places = [middle, middle, 0, 0, self.choose.randrange(1, self.digits)]
+        for after in self.choose.sample(places, self.choose.randint(1, 3)):
+            serial = f"COL{self.choose.randint(0, 3)}"
+            numbered = f"{after - 1 + self.first}COL" if after else serial
+            self.put_anywhere(self.choose.choice(["COL", "COLON", serial, numbered]), ":", after)
+
+    def add_points(self):
+        word = self.choose.choice(["DP", "P", "DOT"])
+        is_serial = self.choose.random() < 0.3
+        places = self.choose.sample(range(self.digits + 1), self.choose.randint(1, self.digits))
+        for count, after in enumerate(sorted(places), start=1):
+            number = count if is_serial or not after else after - 1 + self.first
+            self.put_anywhere(f"{word}{number}", ".", after)
+
+    def add_further_strokes(self):
+        are_points = self.choose.random() < 0.4
+        for place in self.choose.sample(range(self.digits), self.choose.randint(1, self.digits)):
+            if are_points:
+                self.put_anywhere(self.name(place, "H"), ".", place + 1)
+            else:
+                self.put(self.name(place, "H"), self.choose.choice([place, place + 1, None]))
+        if self.choose.random() < 0.6:
+            self.put(self.name(self.choose.randint(0, self.digits), self.choose.choice("IJK")))
+
+
+def _plain_glass(choose, has_rival):
     glass = _Glass(choose)
-    if seed < _FIRST_WITH_RIVALS:
-        glass.add_colons()
-    else:
+    if has_rival:
         glass.add_colon_and_rival()
+    else:
+        glass.add_colons()
     glass.add_points()
     glass.add_further_strokes()
     glass.add_icons()
+    return glass
+
+
+def _misleading_glass(choose):
+    """With one kind of mark only, so that a release is often right."""
+    glass = _MisleadingGlass(choose)
+    choose.choice([glass.add_colons, glass.add_points, glass.add_further_strokes])()
+    return glass
+
+
+def generate(seed):
+    choose = random.Random(seed)
+    if seed in PLAIN:
+        glass = _plain_glass(choose, has_rival=seed >= _FIRST_WITH_RIVALS)
+    else:
+        glass = _misleading_glass(choose)
 
     outputs = list(range(len(glass.pins)))
     style = choose.choice(["pins", "pins", "outputs", "both"])
@@ -154,7 +211,9 @@ def generate(seed):
         if name
     }
     text = _print_table(choose, glass.pins, outputs, style)
-    return Table(text, glass.digits, wiring, glass.strokes, glass.marks)
+    prefix = "D" if glass.spelling.startswith("D") else ""
+    labels = [f"{prefix}{place + glass.first}" for place in range(glass.digits)]
+    return Table(text, glass.digits, labels, wiring, glass.strokes, glass.marks)
 
 
 def _print_table(choose, pins, outputs, style):
@@ -176,11 +235,14 @@ def _print_table(choose, pins, outputs, style):
     return "\n".join(map(choose.choice(",;\t").join, rows))
 
 
-def observe(table, folder):
-    """The wiring, what each text lights, and what each line of the canvas lights."""
+def load(table, folder):
     path = folder / "glass.csv"
     path.write_text(table.text, encoding="utf-8")
-    panel = lcd.Panel.load(path)
+    return lcd.Panel.load(path)
+
+
+def observe(table, panel):
+    """The wiring, what each text lights, and what each line of the canvas lights."""
     wiring = {name: (e.output, e.backplane) for e in panel.elements for name in e.names}
     device = lcd.pca8534a(lcd.emulator(), panel=panel)
 
