@@ -148,6 +148,7 @@ def test_outlines_make_no_more_digits(save):
     assert (written(path, "27"), doubts(path)) == (TWENTY_SEVEN, "")
 
 
+SPECKS = {f"speck{x}{y}": [(x, y, 2, 2)] for x in (4, 9) for y in (5, 10, 19, 24)}
 COLON = {"dots": [(29, 8, 3, 3), (29, 20, 3, 3)]}
 
 
@@ -177,8 +178,9 @@ def test_wide_gaps(save, elements, expected):
         (PAIR | {"tall": [(42, 2, 3, 27)]}, "tall may be part of a digit"),
         (digit("ones", 40) | COLON, "dots may be part of a digit or a colon"),
         (digit("ones", 40) | {"up": [(29, 8, 3, 3)], "down": [(29, 20, 3, 3)]}, "up and down may"),
+        (digit("ones", 0) | SPECKS, "ones-F! and ones-G! look like a digit, but other shapes lie"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_what_is_left_over_is_a_doubt(save, elements, told):
     assert told in doubts(save(shapes(elements)))

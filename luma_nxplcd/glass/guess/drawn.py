@@ -4,6 +4,7 @@ Names such as 1A count only if the strokes lie as a digit's do. What cannot be p
 such as a fixed "00" on one element. There is a doubt for:
 
 - strokes that do not lie as their names say;
+- shapes that stand as a digit's strokes do, on glass where no digit is found;
 - a digit that lacks strokes, while unused shapes lie inside it;
 - a tall stroke or two dots left over beside a row;
 - two rows that may be one.
@@ -12,6 +13,7 @@ such as a fixed "00" on one element. There is a doubt for:
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import permutations
+from math import inf
 from statistics import fmean
 from typing import Any
 
@@ -58,6 +60,8 @@ class DrawnFields:
         if rows or named:
             self.fields = {name: self._field(row) for name, row in fields.items()}
         self._doubt_the_rows(fields)
+        if not rows and not self.doubts:
+            self._doubt_crowded_digits()
 
     # Digits.
 
@@ -139,6 +143,13 @@ class DrawnFields:
             if may_continue(rows[left], rows[right], self._blobs):
                 told = f"The digits of field {right} may continue those of field {left}."
                 self._doubt(f"{told} They are taken for two rows.", left)
+
+    def _doubt_crowded_digits(self) -> None:
+        """On glass that has digits, such shapes are more often the border of a game's field."""
+        likely = find_drawn_digits(self._blobs, least_score=-inf)
+        if strokes := {n for digit in likely if len(digit.elements) > 1 for n in digit.elements}:
+            told = f"{self._named(strokes)} look like a digit, but other shapes lie among them."
+            self._doubt(f"{told} They are taken for icons.")
 
     def _gaps_in(self, row: Row, free: Sequence[Blob]) -> Iterator[str]:
         for number, digit in enumerate(row.digits, 1):

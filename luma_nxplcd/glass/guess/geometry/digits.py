@@ -14,6 +14,7 @@ from .blobs import Blob, slit_bars
 
 _MOST_SLANT = 0.4
 _WIDTHS = (0.28, 1.1)  # of a digit, as a share of its height
+_LEAST_SCORE = 2.5  # about the strokes that fit well, less the other pieces among them
 
 #: The middle of each stroke in a cell, from (0, 0) at the top left to (1, 1).
 LEVEL = {"a": (0.5, 0), "g": (0.5, 0.5), "d": (0.5, 1)}
@@ -68,7 +69,7 @@ class FoundDigit(NamedTuple):
         return elements - {blob.element for blob in outside}
 
 
-def find_drawn_digits(blobs: Sequence[Blob]) -> list[FoundDigit]:
+def find_drawn_digits(blobs: Sequence[Blob], least_score: float = _LEAST_SCORE) -> list[FoundDigit]:
     """Those with at least five strokes."""
     slit = list(slit_bars(blobs))
     blobs = [*blobs, *slit]
@@ -78,7 +79,8 @@ def find_drawn_digits(blobs: Sequence[Blob]) -> list[FoundDigit]:
         x, y, reach = column.right, column.middle, 1.5 * column.height
         near = [b for b in blobs if max(abs(b.x - x), abs(b.y - y)) < reach]
         for width in _likely_widths(column, near):
-            if digit := _read_cell(column._replace(width=width), near, slit_elements):
+            digit = _read_cell(column._replace(width=width), near, slit_elements)
+            if digit and digit.score > least_score:
                 candidates.append(digit)
     found: list[FoundDigit] = []
     taken: set[int] = set()
@@ -163,7 +165,7 @@ def _read_cell(cell: DigitBox, near: Sequence[Blob], slit: Container[int]) -> Fo
     unexplained = len(set(map(what, within)) - set(map(what, strokes.values())))
     errors = sum(error for error, _ in best.values())
     score = len(strokes) - errors / 2 - unexplained * 0.7
-    return FoundDigit(cell, strokes, score) if score > 2.5 else None
+    return FoundDigit(cell, strokes, score)
 
 
 def _fits(blob: Blob, cell: DigitBox, u: float, v: float) -> Iterator[tuple[float, str]]:
