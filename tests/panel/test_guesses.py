@@ -95,7 +95,9 @@ DOUBTFUL = [
         "8.8",
         "DP2 is taken as the point after digit 1",
     ),
-    (static("A1 B1 C1 D1 A2 B2 C2 D2"), "88", "lacks several strokes"),
+    (static("A1 B1 C1 D1 A2 B2 C2 D2"), "88", "digit 1 lacks E, F and G; digit 2 lacks E"),
+    (multiplexed("", "").replace("2D", "T1"), "88", "digit 2 lacks D"),
+    (multiplexed(".0", ""), "8.8", "no digit has its number; its pin says after digit 1"),
     (NUMBERED_FROM_THE_RIGHT, "888", "its pins say rightmost"),
 ]
 

@@ -24,6 +24,7 @@ _NOT_USED = _Wording(
     "may be a {noun}, but is not used as one", "may be {noun}s, but are not used as such"
 )
 _NAME_SAYS = _Wording("its name says after digit {digits}", "their names say after digits {digits}")
+_NAME_IS_SILENT = _Wording("no digit has its number", "no digits have their numbers")
 _PIN_SAYS = _Wording("its pin says after digit {digits}", "their pins say after digits {digits}")
 _PIN_SAYS_BEFORE = _Wording(
     "its pin says before digit {digits}", "their pins say before digits {digits}"
@@ -168,8 +169,8 @@ class Judge:
             return {_MAY_BE_A_STROKE: None}
         named, clue = family.members[verdict.name], self._clue(verdict.name, family)
         reasons: dict[_Wording, Place | None] = {}
-        if named and named != verdict.place and not family.is_serial:
-            reasons[_NAME_SAYS] = named
+        if not family.is_serial and (named is None or named != verdict.place):
+            reasons[_NAME_SAYS if named else _NAME_IS_SILENT] = named
         if clue.gap and (family.mark != ":" or self._is_inner(clue.gap)):
             reasons[_PIN_SAYS if clue.gap.number >= 0 else _PIN_SAYS_BEFORE] = clue.gap
         elif clue.shares_with and not clue.gap and named not in clue.shares_with:
