@@ -3,16 +3,6 @@
 import pytest
 
 from luma_nxplcd import PanelError
-from luma_nxplcd.importers.tables import read_pin_table
-
-
-@pytest.fixture
-def read(tmp_path):
-    def read(text):
-        (tmp_path / "glass.txt").write_text(text)
-        return read_pin_table(tmp_path / "glass.txt")
-
-    return read
 
 
 @pytest.mark.parametrize(
@@ -84,6 +74,8 @@ def test_several_coms_are_not_static_glass(read, rows, error):
         ("pad,COM1,COM2\n1,7B,7C\n2,COM2,\n3,,COM1", "'COM2' (line 3)"),
         ("pad,COM1,COM2\n1,7B,7C\nCOM3 has only icons", "'COM3 has only icons' (line 3)"),
         ("pad,Segment\n1,7B\n2,7C\n3,COM1\n4,COM2", "'COM2' (line 5)"),
+        ("pad,IC,COM1,COM2\n1,0,7B,7C\n2,1,COM1,\n3,0,,COM2", "'1' (line 3) and '0' (line 4)"),
+        ("COMs 1 0  pad  5   6\n    COM1       7B  oz\n    COM2       7C  lb", "before 'pad'"),
     ],
 )
 def test_what_the_wiring_does_not_follow_is_a_doubt(read, text, cell):
@@ -101,6 +93,7 @@ def test_what_the_wiring_does_not_follow_is_a_doubt(read, text, cell):
         "SEG,COM1,COM2\n0,7B,7C\n1,S1,S2",
         "LCD-S401M16KR, 4 COM 32 SEG\npad,COM1,COM2\n1,7B,7C",
         "pad,Segment\n1,COM1\n2,7B\n3,7C\n4,COM1",
+        "pad,IC,COM1,COM2\n1,0,7B,7C\n2,0,COM1,\n3,1,,COM2",
     ],
 )
 def test_what_agrees_with_the_wiring_is_quiet(read, text):

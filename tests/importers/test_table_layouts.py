@@ -25,16 +25,6 @@ TURNED = [list(column) for column in zip(*ROWS, strict=True)]
 OUTPUTS = {"S3": ["7B", "7C"], "S4": ["oz", "lb"]}
 
 
-@pytest.fixture
-def read(tmp_path):
-    def read(content, encoding=None):
-        path = tmp_path / "glass.txt"
-        path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return read_pin_table(path, encoding)
-
-    return read
-
-
 def joined(rows, between=",", start="", end=""):
     return "".join(start + between.join(row) + end + "\n" for row in rows)
 
@@ -156,7 +146,10 @@ def test_a_hole_goes_by_position_and_lines_keep_their_numbers(read):
         ),
         ("pin,COM1\n1,4\n2,4", "the name '4' is used twice"),
         ("pin,COM1\n1,2-Jan", "line 2: a spreadsheet has turned a name into '2-Jan'"),
-        ("a;b\n1;2", "split at semicolons, it has 2 row.* of up to 2 .*no cell names a backplane"),
+        (
+            "a;b\n1;2",
+            "split at semicolons, it has 2 row.* of up to 2 .*no cell is a backplane alone",
+        ),
         ("x COM1 COM2\ny 7B 7C", "split at spaces.*no cell is a pin"),
     ],
 )

@@ -5,9 +5,9 @@ What a table may look like:
     Layout       Pins are rows or columns, in one block or several. A title, notes, extra rows or
                  columns, and a missing corner cell do no harm. A list with a line for each element
                  works too. So does, with a warning, one cell with a pin's elements in COM order.
-    Separators   Commas, semicolons, tabs, bars, box drawings or spaces. Each tab starts a cell.
-                 With spaces, a short row goes by its position under the headings. If that cannot
-                 tell, the table is refused.
+    Separators   Commas, semicolons, tabs, bars, box drawings or spaces. Each tab starts a cell,
+                 unless spaces part cells too. With spaces, a short row goes by its position under
+                 the headings. If that cannot tell, the table is refused.
     Pasted from  A PDF, Markdown, a source comment, or a web page with one cell a line. HTML tables
                  and maps of RAM bytes are not read.
     Backplanes   COM or BP, from 0 or 1, in either order; with their pin ("4 - COM1"); or named only
@@ -31,10 +31,11 @@ What a table may look like:
 
 From a file to a grid:
 
-    text       chooses how to split a text, with the next five
+    text       chooses how to split a text, with the next six
     markup     takes away comment marks, frames and Markdown
     grid       cuts at commas, semicolons, tabs or bars
     words      cuts at spaces, and tells which heading a word stands under
+    stacked    joins a pin's lines, where each cell has a line
     down       makes a grid of such words, where each pin has a line
     across     the same, where each COM has a line
     workbook   reads a spreadsheet's own file, with ``archive`` and ``formulas``

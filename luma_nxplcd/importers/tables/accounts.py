@@ -26,6 +26,11 @@ class _Alias(NamedTuple):
     cell: TableCell
     com: int  # counted from 0
 
+    @property
+    def number(self) -> int:
+        """The one that it gives: 3 for "BP3", and for a bare "3"."""
+        return (labels.coms_in(self.cell.text) or labels.numbers_in(self.cell.text))[-1]
+
 
 def account_for_wiring(rows: Sequence[TableRow], blocks: list[Block], table: PinTable) -> list[str]:
     """The doubts about what was not used. ``rows`` have the cells that are outside the blocks."""
@@ -112,11 +117,13 @@ def _unused_coms(blocks: list[Block], table: PinTable) -> Iterator[TableCell]:
     beside_pins: dict[int, list[_Alias]] = defaultdict(list)  # by column
     on_pins: list[_Alias] = []
     for block in blocks:
+        of_driver = _driver_columns(block)
         for row in block.rows:
             own = _com_of_row(block, row)
             for column in [*block.other_headings, *block.com_columns.values()]:
                 cell = row[column]
-                if own is not None and labels.coms_in(cell.text):
+                is_bare = column in of_driver and labels.NUMBER.fullmatch(cell.text)
+                if own is not None and (is_bare or labels.coms_in(cell.text)):
                     aliases = beside_pins[column] if column in block.other_headings else on_pins
                     aliases.append(_Alias(cell, own))
                 elif not block.com_columns.keys() >= set(labels.coms_in(cell.text)):
@@ -124,6 +131,17 @@ def _unused_coms(blocks: list[Block], table: PinTable) -> Iterator[TableCell]:
     for aliases in [on_pins, *beside_pins.values(), *_aliases_in_headings(blocks)]:
         if not _agree(aliases, table):
             yield from (alias.cell for alias in aliases)
+
+
+def _driver_columns(block: Block) -> list[int]:
+    """Beside a backplane's pin, a bare number in these is one of the chip's backplanes."""
+    columns = find_columns(block)
+    return [
+        column
+        for column, heading in block.other_headings.items()
+        if column != columns.label
+        and (column == columns.output or labels.DRIVER_HEADING.fullmatch(heading))
+    ]
 
 
 def _aliases_in_headings(blocks: list[Block]) -> Iterator[list[_Alias]]:
@@ -143,7 +161,7 @@ def _aliases_in_headings(blocks: list[Block]) -> Iterator[list[_Alias]]:
 def _agree(aliases: list[_Alias], table: PinTable) -> bool:
     """They may be the glass's names for the COMs or the chip's, counted from 0 or from 1."""
     return any(
-        all(labels.coms_in(cell.text)[-1] == order[com] + first for cell, com in aliases)
+        all(alias.number == order[alias.com] + first for alias in aliases)
         for order in (range(table.com_count), backplane_order(table))
         for first in (0, 1)
     )

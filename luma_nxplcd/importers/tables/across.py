@@ -13,6 +13,7 @@ A line of pins or outputs is called a ruler here: it shows where the columns are
 from itertools import groupby
 from typing import NamedTuple
 
+from ...wording import brief
 from .grid import TableRow, check_size
 from .labels import COM, SEGMENT_HEADING, com_number, is_empty, is_pin, is_pin_or_com, is_stroke
 from .words import (
@@ -65,14 +66,14 @@ def read_across(lines: list[Line]) -> Spaced:
             if texts:
                 rows[index] = com_line.row(texts)
             else:
-                misfits[index] = misfit(com_line.words or com_line.whole, len(headings))
+                misfits[index] = misfit(com_line.words or com_line.whole, headings)
 
         # A ruler between two blocks has to fit only one of them.
         for index, ruler in beside.items():
             if texts := place(headings, ruler.words, is_set_in_columns(headings, [ruler.words])):
                 rows.setdefault(index, ruler.row(texts))
             else:
-                misfits[index] = misfit(ruler.words, len(headings))
+                misfits[index] = misfit(ruler.words, headings)
 
         # A full line with an unknown label may be a mistyped COM: the later steps will say so.
         for index in (group.start - 1, group.stop):
@@ -82,7 +83,13 @@ def read_across(lines: list[Line]) -> Spaced:
 
     problems = [misfits[index] for index in sorted(misfits) if index not in rows]
     unread = [words for index, words in enumerate(lines) if index not in rows]
-    return Spaced([rows[index] for index in sorted(rows)], size, unread, problems, [])
+    doubts = [
+        f"The numbers before {brief(ruler.label)} on line {ruler.whole[0].line} were left out."
+        " If they are the chip's backplanes, write them like BP0 in a line headed IC."
+        for index, ruler in rulers.items()
+        if index in rows and sum(map(is_pin, texts_of(ruler.whole[: -len(ruler.words)]))) > 1
+    ]
+    return Spaced([rows[index] for index in sorted(rows)], size, unread, problems, doubts)
 
 
 def _as_ruler(words: Line) -> _Labelled | None:

@@ -15,6 +15,7 @@ from itertools import pairwise
 from . import labels
 from .grid import check_size
 from .labels import COM, NUMBER, com_number, is_empty, is_pin, is_stroke, mostly
+from .stacked import unstack
 from .words import (
     Line,
     Spaced,
@@ -31,7 +32,6 @@ from .words import (
 )
 
 _MAX_HEADINGS = 300
-_MAX_WORDS_PER_CELL = 2.5  # on average; lines with more are rows already
 #: Two words that are one heading, even where a single space also parts the headings.
 _PAIR = re.compile(
     r"(lcd|glass|mcu|ic|driver|chip) (pin|pad|output|seg)|(pin|pad|seg\w*) (no\.?|nr\.?|#|number)"
@@ -43,7 +43,7 @@ _PLAIN_WORD = re.compile(r"[a-z]{2,}[,.;:]?")
 
 def read_down(lines: list[Line]) -> Spaced:
     """Each header, with the lines under it cut into its columns."""
-    lines = _unstack(lines)
+    lines = unstack(lines)
     starts = [index for index, words in enumerate(lines) if _is_header(words)]
     unread = lines[: starts[0]] if starts else lines
     spaced = Spaced([], 0, list(unread), [], [])
@@ -69,25 +69,6 @@ def _differ_in_order(upper: Line, lower: Line) -> bool:
         return [com - min(coms) for com in coms]
 
     return counted_from_0(upper) != counted_from_0(lower)
-
-
-def _unstack(lines: list[Line]) -> list[Line]:
-    """A web page may be copied with each cell on a line of its own. Join each pin's lines."""
-    cells = [as_one_word(words) for words in lines]
-    coms = [index for index, cell in enumerate(cells) if com_number(cell.text) is not None]
-    coms_are_stacked = len(coms) > 1 and coms[1] == coms[0] + 1
-    if not coms_are_stacked or sum(map(len, lines)) > _MAX_WORDS_PER_CELL * len(lines):
-        return lines
-    joined: list[Line] = [[]]
-    spelling = None  # of the pins, so that the icon S1 does not start a row among SEG0, SEG1
-    for cell in cells[coms[0] :]:
-        letters = cell.text.rstrip("0123456789")
-        if is_pin(cell.text) and spelling in (None, letters):
-            spelling = letters
-            joined.append([])
-        start = joined[-1][-1].end + 1 if joined[-1] else 0
-        joined[-1].append(cell._replace(start=start, end=start + len(cell.text)))
-    return joined if spelling is not None else lines
 
 
 def _is_header(words: Line) -> bool:
@@ -140,25 +121,41 @@ def _find_body(headings: Line, lines: list[Line], spaced: Spaced) -> list[Line]:
     coms = [index for index, heading in enumerate(headings) if COM.fullmatch(heading.text)]
     first_element_column = coms[0] if coms else len(headings) - 1
     leading = max(first_element_column, 1)
+    width = len(headings) + 1 if _lacks_corner(headings) else len(headings)
     has_remarks = labels.REMARK_HEADING.fullmatch(headings[-1].text)  # which may be wrapped
     body: list[Line] = []
-    for words in lines:
+    first_words: set[str] = set()
+    for index, words in enumerate(lines):
         texts = texts_of(words)
-        follows_a_row = bool(body) and words[0].line == body[-1][0].line + 1
-        is_full = len(words) == len(headings)
-        has_pin = any(is_pin(text) for text in (texts if is_full else texts[:leading]))
+        follows_a_row = bool(body) and words[0].line == body[-1][-1].line + 1
+        has_pin = any(map(is_pin, texts if len(words) == len(headings) else texts[:leading]))
         is_backplane = all(COM.fullmatch(text) or is_empty(text) for text in texts)
-        if is_backplane or (has_pin and (follows_a_row or not _is_prose(texts))):
+        # "9 min max hold" reads like a sentence, so its place has to tell.
+        may_be_row = len(words) <= width and texts[0] not in first_words
+        is_before_a_row = index + 1 < len(lines) and is_pin(lines[index + 1][0].text)
+        is_in_place = may_be_row and len(words) == width and (is_before_a_row or is_padded(words))
+        if is_backplane or (has_pin and (follows_a_row or is_in_place or not _is_prose(texts))):
             body.append(words)
+            first_words.add(texts[0])
             continue
         spaced.unread.append(words)
-        is_like_a_row = len(words) <= len(headings) and not _is_prose(texts)
-        if follows_a_row and is_like_a_row and not has_remarks:
+        if has_pin and may_be_row and all(text[-1] not in ",.;:" for text in texts):
+            spaced.doubts.append(
+                f"Line {words[0].line} was taken for a note, and left out."
+                " If it is a pin's row, put it right under the row before; if not, delete it."
+            )
+        elif follows_a_row and len(words) <= width and not _is_prose(texts) and not has_remarks:
             spaced.doubts.append(
                 f"Line {words[0].line} follows a row but names no pin, and was left out."
                 " If it holds elements, give it its pin; if not, delete it."
             )
     return body if any(is_pin(word.text) for words in body for word in words) else []
+
+
+def _lacks_corner(headings: Line) -> bool:
+    """Whether the pins have no heading."""
+    first, last = headings[0].text, headings[-1].text
+    return bool(COM.fullmatch(first) and not labels.PIN_HEADING.fullmatch(last))
 
 
 def _is_prose(texts: list[str]) -> bool:
@@ -172,8 +169,8 @@ def _read_block(headings: Line, body: list[Line], spaced: Spaced) -> None:
     in_columns = is_set_in_columns(widened, lines)
     if in_columns:
         headings, body = widened, lines
-    elif COM.fullmatch(headings[0].text) and not labels.PIN_HEADING.fullmatch(headings[-1].text):
-        headings = [Word("", headings[0].line, -2, -1), *headings]  # the corner is missing
+    elif _lacks_corner(headings):
+        headings = [Word("", headings[0].line, -2, -1), *headings]
 
     spaced.rows.append(row_of(headings))
     has_remarks = labels.REMARK_HEADING.fullmatch(headings[-1].text) and not in_columns
@@ -188,7 +185,7 @@ def _read_block(headings: Line, body: list[Line], spaced: Spaced) -> None:
             words = words[: len(headings)]
         texts = place(headings, words, in_columns) or _by_meaning(headings, words)
         if texts is None:
-            spaced.problems.append(misfit(words, len(headings)))
+            spaced.problems.append(misfit(words, headings))
         else:
             spaced.rows.append(as_row(texts, words[0].line))
 

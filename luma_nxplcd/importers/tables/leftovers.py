@@ -1,7 +1,8 @@
-"""Reports what looks like an element, but is not in the table that was read."""
+"""Reports what looks like an element, but is not one in the table that was read."""
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from ...glass.file.cells import split_cell
 from . import labels
@@ -9,6 +10,7 @@ from .blocks import Block
 from .columns import find_columns
 from .grid import TableCell, TableGrid, TableRow, name_cells
 from .keys import PinTable
+from .words import Line, is_padded
 
 #: A RAM address or a port of a microcontroller: "0AH", "0x1F", "PC7", "P3.0".
 _ADDRESS_OR_PORT = re.compile(r"[0-9a-f]{2}h|0x[0-9a-f]+|p[a-z]?\d+(\.\d)?", re.IGNORECASE)
@@ -47,6 +49,24 @@ def find_leftovers(
     return [
         f"Left out for lack of a pin or a COM: {name_cells(lost)}. Move each element to its pin"
         " and its COM, and delete what is no element."
+    ]
+
+
+def parted_names(lines: list[Line], table: PinTable) -> list[str]:
+    """A row with LOW BAT and an empty cell has a word for each column by chance."""
+    names = {cell for cell in table.filled_cells() if cell.text.isalpha()}
+    pairs = [
+        TableCell(f"{left.text} {right.text}", left.line)
+        for words in filter(is_padded, lines)
+        for left, right in pairwise(words)
+        if right.start - left.end == 1
+        and {TableCell(left.text, left.line), TableCell(right.text, right.line)} <= names
+    ]
+    if not pairs:
+        return []
+    return [
+        f"Taken as two names each: {name_cells(pairs)}. If that is one name, join its words with _;"
+        " if not, put two spaces between them."
     ]
 
 

@@ -72,9 +72,15 @@ def find_blocks(grid: TableGrid) -> list[Block]:
 
 
 def _count_usable_cells(blocks: list[Block]) -> int:
-    """The number of cells under COM labels, in the blocks that have pins."""
-    plain = map(with_plain_outputs, blocks)
-    with_pins = [block for block in plain if find_columns(block).label is not None]
+    """The number of cells under COM labels, in the blocks that have pins.
+
+    After a COM that stands twice by mistake, the pins are those of the block on the left.
+    """
+    with_pins: list[Block] = []
+    for block in map(with_plain_outputs, blocks):
+        goes_on = block.repeat and with_pins and with_pins[-1].header is block.header
+        if goes_on or find_columns(block).label is not None:
+            with_pins.append(block)
     return sum(len(block.com_columns) * len(block.rows) for block in with_pins)
 
 
@@ -85,7 +91,7 @@ def no_table(grid: TableGrid, how: str) -> NoTableError:
     texts = [cell.text for row in grid for cell in row if cell.text]
     coms = list(dict.fromkeys(text for text in texts if COM.fullmatch(text)))
     if not coms:
-        missing = "no cell names a backplane, such as COM1 or BP0"
+        missing = "no cell is a backplane alone, such as COM1 or BP0"
     elif not any(is_pin(text) for text in texts):
         missing = "no cell is a pin, such as 7 or SEG7"
     else:

@@ -1,11 +1,14 @@
 """Chooses how to split a text: at a delimiter, or at its spaces."""
 
+import re
+
 from ...errors import PanelError
 from .across import read_across
 from .down import read_down
 from .grid import as_grid, read_grid
 from .keys import panel_keys
-from .labels import COM, is_pin, is_pin_or_com, mostly
+from .labels import COM, is_pin, is_pin_or_com, is_stroke, mostly
+from .leftovers import parted_names
 from .markup import strip_markup, tidy
 from .reading import NoTableError, TableReading, no_table, read_cells
 from .words import remarks_in, row_of, split_lines
@@ -24,6 +27,11 @@ _TABS_DOUBT = (
     "Each tab was taken to start a cell, but by their positions the cells are on other pins."
     " If the tabs only line the columns up, turn them into spaces."
 )
+_MIXED_DOUBT = (
+    "Both tabs and spaces seem to part the cells, but only the tabs were followed."
+    " Turn the tabs into spaces, or put one tab between every two cells."
+)
+_WIDE_GAP = re.compile(" {2,}")
 _MOST_DOUBTS = 3  # about single lines; more would bury the others
 
 
@@ -35,6 +43,8 @@ def read_text_table(content: str) -> TableReading:
         delimited = read_cells(read_grid(content, delimiter), f"split at {_DELIMITERS[delimiter]}")
     except PanelError as error:
         return _after_failure(content, delimiter, error)
+    if delimiter == "\t" and any(map(_has_spaces_between_cells, content.split("\n"))):
+        return _with_tabs_as_spaces(content, delimited)
     # Several tabs in a row may just line the columns up, and stand for no empty cells.
     is_tab_padded = delimiter == "\t" and _is_padded_with_tabs(content)
     if delimited.is_whole and not is_tab_padded:
@@ -59,6 +69,31 @@ def _count_labels(content: str, delimiter: str) -> int:
     return sum(is_pin_or_com(tidy(piece.strip('" '))) for piece in pieces)
 
 
+def _has_spaces_between_cells(line: str) -> bool:
+    """Whether a line has tabs, and several cells between two of them."""
+    pieces = line.split("\t")
+    is_header = _is_header(line)
+    return len(pieces) > 1 and any(_is_several_cells(piece.strip(), is_header) for piece in pieces)
+
+
+def _is_several_cells(piece: str, is_in_header: bool) -> bool:
+    words, parts = piece.split(), _WIDE_GAP.split(piece)
+    if len(parts) > 1:
+        return any(is_pin_or_com(part) or is_stroke(part) for part in parts)
+    if is_in_header:
+        return sum(map(is_pin, words)) > 1
+    # "SEG4 1A" is two cells, but in "SEG4 A1" that may be the name of a port.
+    return len(words) > 1 and is_pin(words[0]) and is_stroke(words[1]) and words[1][0].isdigit()
+
+
+def _with_tabs_as_spaces(content: str, delimited: TableReading) -> TableReading:
+    """An editor has put tabs in place of some spaces."""
+    try:
+        return _read_spaced(content)
+    except PanelError:
+        return delimited._replace(doubts=[*delimited.doubts, _MIXED_DOUBT])
+
+
 def _is_padded_with_tabs(content: str) -> bool:
     """Whether there are two tabs in a row in a header, or in a line that outruns the headers."""
     lines = [line.rstrip() for line in content.split("\n")]
@@ -71,7 +106,7 @@ def _is_header(line: str) -> bool:
     words = line.split()
     pins = sum(is_pin(word) for word in words)
     coms = len({word for word in words if COM.fullmatch(word)})
-    return coms > 1 or (pins > 1 and mostly(is_pin, words))
+    return coms > 1 or (pins > 1 and mostly(is_pin, words) and not any(map(is_stroke, words)))
 
 
 def _after_failure(content: str, delimiter: str, error: PanelError) -> TableReading:
@@ -136,5 +171,5 @@ def _read_with_tab_width(content: str, tab_width: int) -> TableReading:
     except NoTableError:
         all_words = as_grid(row_of(words) for words in lines)
         raise no_table(all_words, _AT_SPACES) from None
-    doubts = list(dict.fromkeys(spaced.doubts))[:_MOST_DOUBTS]
+    doubts = list(dict.fromkeys(spaced.doubts))[:_MOST_DOUBTS] + parted_names(lines, reading.table)
     return reading._replace(doubts=doubts + reading.doubts)

@@ -14,6 +14,7 @@ from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
 
+from ...wording import brief
 from .grid import TableCell, TableRow
 from .markup import tidy
 
@@ -194,9 +195,14 @@ def _has_hole_and_overhang(headings: Line, words: Line) -> bool:
     return has_hole and words[-1].start > headings[-1].end
 
 
-def misfit(words: Line, expected: int) -> str:
-    """Why a line is refused."""
-    start = f"line {words[0].line}: split at spaces, it has {len(words)} cells for {expected}"
-    if len(words) > expected:
-        return f"{start} columns; take the spaces out of names, or put commas between the cells"
-    return f"{start} columns, and their positions do not tell which are empty; write -- in those"
+def misfit(words: Line, headings: Line) -> str:
+    """Why a line is refused. The fault may as well be in the headings, so it names them."""
+    cause = (
+        f"line {words[0].line}: split at spaces, it has {len(words)} cells for {len(headings)}"
+        f" columns, which end with {brief(headings[-1].text)} on line {headings[-1].line}"
+    )
+    if len(words) > len(headings):
+        cure = "give each column a heading, and take the spaces out of names"
+    else:
+        cure = "write -- in the empty cells, since their positions do not tell them"
+    return f"{cause}; {cure}; delete any note or drawing beside the table"
