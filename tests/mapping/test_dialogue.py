@@ -151,3 +151,18 @@ def test_each_mark_is_lit_in_its_own_patterns(source):
     codes = [tuple(pattern.lit[part[0]] for pattern in patterns) for part in parts]
     assert len(set(codes)) == len(codes)
     assert all(map(any, codes))
+
+
+def test_an_earlier_answer_can_be_asked_again(talk, capsys):
+    assert talk(["4", "7", "1E", "1E", "redo 1E"]) == 0
+    assert "if that answer was wrong: redo 1E" in capsys.readouterr().err
+    assert wiring_as_seen(lcd.Panel.load(talk.out)) == wiring_as_seen(lcd.Panel.load("s401m16kr"))
+
+
+def test_guesses_that_keep_failing_are_remarked_on_once(talk, capsys):
+    assert talk() == 0
+    assert "Guesses keep failing" not in capsys.readouterr().out
+    for path in talk.out.parent.iterdir():
+        path.unlink()
+    assert talk(name="gdc0689") == 0
+    assert capsys.readouterr().out.count("Guesses keep failing") == 1

@@ -165,7 +165,8 @@ class WiringSession(Session):
             if key in taken:
                 segment, backplane = taken[key]
                 raise ArgumentError(
-                    f"{key} is on S{segment}, BP{backplane} already; type another name, or undo"
+                    f"{key} is on S{segment}, BP{backplane} already; type another name,"
+                    f" or if that answer was wrong: redo {key}"
                 )
             part = PART.fullmatch(key)
             if self._guided and digits and part and not 1 <= int(part["digit"]) <= digits:

@@ -61,8 +61,15 @@ _EXPLANATIONS = {
     "pattern": "Type n if anything differs.",
 }
 DIGIT_HINT = "If it differs, type n to name its strokes again, or only the wrong ones: {0}A {0}F"
+AFTER_FAILED_GUESSES = (
+    "Guesses keep failing. The digits may be wired differently, or an earlier answer may be wrong."
+    " To be asked about digit 1 again, type: redo 1"
+)
 COMMANDS = "At any question, type help, undo, skip or quit."
-_HELP = "undo takes an answer back. skip leaves this one for later. quit saves and stops."
+_HELP = (
+    "undo takes an answer back. redo 2DP asks about that part again."
+    " skip leaves this one for later. quit saves and stops."
+)
 
 
 def prompt_for(question: Question) -> str:

@@ -86,6 +86,8 @@ class Dialogue:
         page = self._page(question)
         shown = page if self._on_terminal else self._page_for_a_pipe(question, page)
         note = pages.COMMANDS if self._on_terminal and not self._explained else ""
+        if self._has_guess_failed_again():
+            note = pages.AFTER_FAILED_GUESSES
         self._explained.add(question.topic)
         while True:
             show(shown, prompt, note)
@@ -98,11 +100,18 @@ class Dialogue:
                 continue
             if reply == "undo":
                 problem = self._attempt(self._session.undo)
+            elif reply.startswith("redo "):
+                problem = self._reopen(reply.removeprefix("redo "))
             else:
                 problem = self._attempt(partial(self._answer, question, reply))
             if problem is None:
                 return True
             shown, note = (page, problem) if self._on_terminal else (QuestionPage(), "")
+
+    def _has_guess_failed_again(self) -> bool:
+        """Whether the last answer was the second no. It is not said again after that."""
+        failed = [answer for answer in self._progress.answers_to("pattern") if answer.reply == "no"]
+        return len(failed) == 2 and failed[-1] is self._progress.answers[-1]
 
     def _answer(self, question: Question, reply: str) -> None:
         session = self._session
