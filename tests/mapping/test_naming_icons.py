@@ -103,3 +103,21 @@ def test_labels_cover_neither_each_other_nor_a_mark(name):
     marks = [part for digit in digits for part in digit.marks.values()]
     names = {"/".join(panel.elements[index].names) for part in marks for index in part}
     assert all(tag.target for tag in tags if tag.name in names)
+
+
+@pytest.mark.parametrize("icons", [{"amps": ["T1"]}, {"T1": "amps"}])
+def test_a_renamed_icon_goes_in_a_bar(icons):
+    panel = lcd.Panel(format=2, pins={1: ["T1", "T2"]}, icons=icons, bars={"level": ["T2", "amps"]})
+    assert panel.bars["level"] == [1, 0]
+
+
+@pytest.mark.parametrize("side", [2, 3, 3.5, 4])
+def test_a_label_does_not_cover_a_point_that_is_drawn_large(side):
+    shapes = {f"bar{n}": {"at": [8 * n, 0], "size": [3, 12]} for n in range(4)}
+    shapes["1DP"] = {"at": [34, 8], "size": [side, side]}
+    panel = lcd.Panel(format=2, pins=dict(enumerate([name] for name in shapes)), shapes=shapes)
+    scale = picture.labelled_scale(panel)
+    [(_, (left, top, right, bottom), target)] = [
+        tag for tag in picture.place_tags(panel, scale) if tag.name == "1DP"
+    ]
+    assert target or (right - left) * (bottom - top) < (side * scale) ** 2 / 2

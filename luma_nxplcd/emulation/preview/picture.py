@@ -34,7 +34,7 @@ _TAG_BORDER = 2 * TAG_HEIGHT  # around the glass, as room for tags
 
 _WIDEST, _WIDEST_DRAWING = 2400, 1200  # a drawing's canvas is fine already
 _ROOM_FOR_A_TAG = 6 * TAG_HEIGHT**2  # the area of an element, in pixels
-_MOST_HIDDEN = 0.6  # of a figure under its tag; with more, its shape is lost
+_MOST_HIDDEN = 0.4  # of a figure under its tag; with more, its shape is lost
 _MOST_FINE_PIXELS = 16_000_000  # of one element, while it is oversampled
 
 
