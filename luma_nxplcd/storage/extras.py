@@ -1,6 +1,7 @@
 """Packages that only some files need, and the extras that install them."""
 
 import importlib
+from importlib.machinery import NamespaceLoader
 from types import ModuleType
 
 from ..errors import PanelError
@@ -26,7 +27,7 @@ def require(module_name: str, what_for: str, install: str | None = None) -> Modu
         install = f'pip install ".[{EXTRA_FOR_MODULE[module_name]}]" in your clone of luma-nxplcd'
     needs = f"{what_for} needs the module {module_name}"
     try:
-        return importlib.import_module(module_name)
+        module = importlib.import_module(module_name)
     except Exception as error:  # a broken package can raise anything
         if isinstance(error, ModuleNotFoundError) and error.name == module_name:
             raise PanelError(f"{needs}; install it with: {install}") from error
@@ -35,3 +36,6 @@ def require(module_name: str, what_for: str, install: str | None = None) -> Modu
             f"{needs}, which is installed but fails to load ({type(error).__name__}: {reason});"
             " install what that names, or install the module anew"
         ) from error
+    if isinstance(getattr(module, "__loader__", None), NamespaceLoader):  # what uninstalling left
+        raise PanelError(f"{needs}, of which only a folder is left; install it with: {install}")
+    return module

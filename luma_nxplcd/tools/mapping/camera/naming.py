@@ -27,8 +27,8 @@ ICON = "ICON"
 _WORDS = {".": "DP", ",": "COMMA", ":": "COL"}
 _WORTH_OF_A_NAME = 10  # in points and signs
 _CLEAR_LEAD = 1.5  # apostrophes look like points upside down, so both ways may have clues
-#: A stray mark can pass for a point, and the more digits there are, the more marks can.
-_FEWEST_CLUES, _CLUES_FOR_EACH_DIGIT = 2, 0.25
+#: A stopwatch's two apostrophes pass for points, and the more digits, the more marks can.
+_FEWEST_CLUES, _CLUES_FOR_EACH_DIGIT = 3, 0.25
 
 
 def turned(figures: Sequence[Figure], quarters: int) -> list[Figure]:
@@ -161,6 +161,11 @@ def make_panel(
     if strokes := {stroke for digit in starbursts for stroke in digit.strokes}:
         keys["lettering"] = "linux" if strokes >= {"g1", "g2", *"hijklm"} else LETTERINGS["linux"]
     return Panel.quietly(describe(keys)._replace(is_certain=True))
+
+
+def is_label(name: str) -> bool:
+    """Whether `make_panel` gave an icon this name."""
+    return name.startswith(ICON) and name.removeprefix(ICON).isdecimal()
 
 
 def _used(names: Mapping[Crossing, list[str]]) -> set[str]:

@@ -9,6 +9,7 @@ import numpy as np
 
 from ....errors import ArgumentError
 from ....glass.parts import Figure
+from ....wording import listing
 from ..progress import Crossing
 from . import photos
 from .align import View, align, find_glass
@@ -42,9 +43,8 @@ def read_photos(paths: Sequence[Path], orders: Sequence[list[int]], plan: Plan) 
     damaged = [path for number, path in enumerate(paths) if number not in whole]
     del loaded
     if len(whole) < plan.size - MOST_MISSING:
-        raise ArgumentError(
-            f"{damaged[0]} and others are no whole pictures; check the camera's files"
-        )
+        names = listing([path.name for path in damaged], "and")
+        raise ArgumentError(f"cut short or damaged: {names}; copy them from the camera again")
     paths = [paths[number] for number in whole]
     # A damaged file leaves a gap in each order, so that the others keep their places.
     orders = [[whole.index(n) if n in whole else NONE for n in order] for order in orders]

@@ -63,13 +63,13 @@ class IconNames:
         return f'To name an icon, type for example "{unnamed[0]} {example}".'
 
     def _find(self, word: str) -> Crossing:
-        """By its name; or else by that in another case, by its label or by its number."""
-        names = self._names
-        found = [cell for cell, name in names.items() if name == word] or [
-            cell
-            for cell, label in self._labels.items()
-            if word.upper() in (names[cell].upper(), label, label.removeprefix(ICON))
-        ]
+        """By its label or its number; or else by its name, and last by that in another case."""
+        names, label = self._names, ICON + word.upper().removeprefix(ICON)
+        found = (
+            [cell for cell, own in self._labels.items() if own == label]
+            or [cell for cell, name in names.items() if name == word]
+            or [cell for cell, name in names.items() if name.upper() == word.upper()]
+        )
         if len(found) != 1:
             icons = listing(names.values(), "and")
             raise ArgumentError(f"No icon is called {word}. Start with one of these: {icons}.")
@@ -84,7 +84,7 @@ class IconNames:
         if new in self._others or PART.fullmatch(new.upper()):
             raise ArgumentError(f"{new} names a part of a digit or a sign. Choose another name.")
         for other, label in self._labels.items():
-            if other != cell and new in (label, self._names[other]):
+            if other != cell and (new.upper() == label or new == self._names[other]):
                 raise ArgumentError(
                     f"Icon {label.removeprefix(ICON)} is called {new} already. Choose another name."
                 )

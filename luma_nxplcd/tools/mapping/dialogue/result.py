@@ -114,9 +114,11 @@ class Result:
                 if found := [c for c in spot.guesses if c in places and c not in self._shapes]:
                     self._shapes[found[0]] = list(self._unread.pop(label).figures)
             icons = {earlier.elements[index].names for index in earlier.icons}
+            # Our own names, such as ICON1, follow the photographs.
+            icons = {own for own in icons if not naming.is_label(own[0])}
             names += [(cell, own[0]) for cell, own in places.items() if own in icons]
         if names and not self._source:
-            # Our own names, such as ICON1, follow the photographs, and no name may stand twice.
+            # No name may stand twice.
             taken = {name for own in self._places(self._make({})).values() for name in own}
             cells = {name: cell for cell, name in names if name not in taken}
             self._album.icons = {cell: name for name, cell in cells.items()}
@@ -199,7 +201,8 @@ class Result:
 
     def _icon_names(self) -> IconNames:
         unnamed = self._make({})
-        icons = (unnamed.elements[index] for index in unnamed.icons)
+        icons = [unnamed.elements[index] for index in unnamed.icons]
+        icons.sort(key=lambda icon: int(icon.names[0].removeprefix(naming.ICON)))
         labels = {icon.place(self._studio.segments): icon.names[0] for icon in icons}
         others = set(unnamed.names) - set(labels.values())
         return IconNames(labels, self._album.icons, others, self._save_icons)
