@@ -60,6 +60,11 @@ def test_a_single_space_between_a_pin_and_its_first_cell(read):
     assert (table.keys, table.doubts) == ({"pins": {"S14": ["7A", "7F"], "S15": ["7B", "7C"]}}, [])
 
 
+def test_a_wide_gap_in_a_cell_of_a_row_that_has_all_its_tabs(read):
+    table = read("pad\tCOM1\tCOM2\n1\t7A\t7F\n2\t7B  7C\t")
+    assert (table.keys, table.doubts) == ({"pins": {"1": ["7A", "7F"], "2": ["7B 7C", ""]}}, [])
+
+
 def test_a_name_of_two_words_beside_an_empty_cell(read):
     rows = [("pad", "COM1", "COM2", "COM3"), ("1", "7A", "7F", "7E"), ("2", "LOW BAT", "7B", "")]
     [doubt] = read("\n".join("".join(cell.ljust(9) for cell in row) for row in rows)).doubts

@@ -43,7 +43,7 @@ def read_text_table(content: str) -> TableReading:
         delimited = read_cells(read_grid(content, delimiter), f"split at {_DELIMITERS[delimiter]}")
     except PanelError as error:
         return _after_failure(content, delimiter, error)
-    if delimiter == "\t" and any(map(_has_spaces_between_cells, content.split("\n"))):
+    if delimiter == "\t" and _has_spaces_between_cells(content):
         return _with_tabs_as_spaces(content, delimited)
     # Several tabs in a row may just line the columns up, and stand for no empty cells.
     is_tab_padded = delimiter == "\t" and _is_padded_with_tabs(content)
@@ -69,11 +69,16 @@ def _count_labels(content: str, delimiter: str) -> int:
     return sum(is_pin_or_com(tidy(piece.strip('" '))) for piece in pieces)
 
 
-def _has_spaces_between_cells(line: str) -> bool:
-    """Whether a line has tabs, and several cells between two of them."""
-    pieces = line.split("\t")
-    is_header = _is_header(line)
-    return len(pieces) > 1 and any(_is_several_cells(piece.strip(), is_header) for piece in pieces)
+def _has_spaces_between_cells(content: str) -> bool:
+    """Whether several cells stand between two tabs, in a header or a line that is unlike it."""
+    lines = [line for line in content.split("\n") if "\t" in line]
+    header_tabs = max((line.count("\t") for line in lines if _is_header(line)), default=0)
+    for line in lines:
+        is_header = _is_header(line)
+        may_lack_tabs = is_header or line.count("\t") != header_tabs
+        if may_lack_tabs and any(_is_several_cells(p.strip(), is_header) for p in line.split("\t")):
+            return True
+    return False
 
 
 def _is_several_cells(piece: str, is_in_header: bool) -> bool:

@@ -76,7 +76,8 @@ class Dialogue:
 
     def _reopen(self, reply: str) -> str | None:
         """Have what the reply names asked again. Returns what is wrong with it, if anything."""
-        return self._attempt(partial(self._session.redo, reply.replace(",", " ").split()))
+        words = reply.removeprefix("redo ").replace(",", " ").split()
+        return self._attempt(partial(self._session.redo, words))
 
     def _take_reply(self, question: Question) -> bool:
         """False if the user stops."""
@@ -101,7 +102,7 @@ class Dialogue:
             if reply == "undo":
                 problem = self._attempt(self._session.undo)
             elif reply.startswith("redo "):
-                problem = self._reopen(reply.removeprefix("redo "))
+                problem = self._reopen(reply)
             else:
                 problem = self._attempt(partial(self._answer, question, reply))
             if problem is None:

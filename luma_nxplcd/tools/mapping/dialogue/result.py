@@ -202,7 +202,7 @@ class Result:
     def _icon_names(self) -> IconNames:
         unnamed = self._make({})
         icons = [unnamed.elements[index] for index in unnamed.icons]
-        icons.sort(key=lambda icon: int(icon.names[0].removeprefix(naming.ICON)))
+        icons.sort(key=lambda icon: (len(icon.names[0]), icon.names[0]))  # ICON9 before ICON10
         labels = {icon.place(self._studio.segments): icon.names[0] for icon in icons}
         others = set(unnamed.names) - set(labels.values())
         return IconNames(labels, self._album.icons, others, self._save_icons)
