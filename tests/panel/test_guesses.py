@@ -95,8 +95,7 @@ DOUBTFUL = [
         "8.8",
         "DP2 is taken as the point after digit 1",
     ),
-    (static("A1 B1 C1 D1 A2 B2 C2 D2"), "88", "digit 1 lacks E, F and G; digit 2 lacks E"),
-    (multiplexed("", "").replace("2D", "T1"), "88", "digit 2 lacks D"),
+    (static("A1 B1 C1 D1 A2 B2 C2 D2"), "88", "lacks several strokes"),
     (multiplexed(".0", ""), "8.8", "no digit has its number; its pin says after digit 1"),
     (NUMBERED_FROM_THE_RIGHT, "888", "its pins say rightmost"),
 ]
@@ -180,6 +179,16 @@ def test_names_that_almost_form_digits_are_a_doubt(text, table, capsys):
     assert doubt.text.startswith("Named like the strokes of a digit")
     assert main(["panel", "import", str(table(text))]) == 0
     assert "# Doubt: Named like" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("stroke", "is_doubted"),
+    [("2D", True), ("1G", True), ("3F", True), ("1F", False), ("3G", False)],
+)
+def test_a_digit_that_lacks_one_stroke(table, stroke, is_doubted):
+    doubts = lcd.Panel.load(table(multiplexed("", "", "").replace(stroke, "T1"))).doubts
+    told = f"digit {stroke[0]} has no stroke {stroke[1]}"
+    assert [told in doubt.text for doubt in doubts] == [True] * is_doubted
 
 
 def test_marks_with_like_evidence_share_a_sentence(table):

@@ -69,7 +69,7 @@ class Guess:
             names = {
                 p: _field_name(p) if p and len(prefixes) > 1 else DEFAULT_FIELD for p in prefixes
             }
-            self._doubt_lacking_strokes()
+            self._doubt_missing_strokes()
             self._doubt_broken_digits()
             return {
                 name: {"digits": self._in_order(name, [d for d in free if d.prefix == prefix])}
@@ -104,25 +104,26 @@ class Guess:
                 told = f"Digit {row[0].label} is taken as the leftmost: its pins say rightmost."
                 self._doubt(name, "digits", told)
 
-    def _doubt_lacking_strokes(self) -> None:
+    def _doubt_missing_strokes(self) -> None:
+        """A clock's first digit needs no F, and a last one that is always 0 needs no G."""
         named = self._digits.named
-        if not all(digit.is_seven for digit in named):
-            return
-        gaps = []
+        missing = []
         for digit in named:
-            lacking = set(OUTER) - set(digit.letters)
-            is_half = lacking == OUTER - {"B", "C"}
-            # A clock's first digit needs no F, and a last one that is always 0 needs no G.
-            is_usual = (digit, lacking) in ((named[0], {"F"}), (named[-1], {"G"}))
-            if lacking and not is_half and not is_usual:
-                gaps.append(f"digit {digit.entry} lacks {listing(sorted(lacking), 'and')}")
-        if gaps:
-            told = f"A name may be mistyped, or be no stroke: {'; '.join(gaps)}."
-            self._doubt(DEFAULT_FIELD, "digits", told)
+            lacking = "".join(OUTER - set(digit.letters))
+            is_usual = (digit, lacking) in ((named[0], "F"), (named[-1], "G"))
+            if digit.is_seven and len(lacking) == 1 and not is_usual:
+                missing.append(f"digit {digit.entry} has no stroke {lacking}")
+        if missing:
+            told = f"A name may be mistyped, since {listing(missing, 'and')}. If so, correct it."
+            self.doubts.append(Doubt(("pins",), told))
 
     def _doubt_broken_digits(self) -> None:
-        """Strokes that are too few for a digit, but no chance."""
+        """Those with few strokes, and strokes that are too few for a digit but no chance."""
         known = {digit.number for digit in self._digits.named}
+        sparse = [d.entry for d in self._digits.named if len(OUTER & set(d.letters)) in (4, 5)]
+        if sparse and all(digit.is_seven for digit in self._digits.named):
+            told = f"Digit {listing(sparse, 'and')} lacks several strokes, so it may be no digit."
+            self._doubt(DEFAULT_FIELD, "digits", told)
         strokes: dict[int, list[str]] = {}
         for name in self._digits.free_names:
             parts = take_apart(name)
