@@ -31,8 +31,9 @@ What a table may look like:
 
 From a file to a grid:
 
-    text       chooses how to split a text, with the next six
+    text       chooses how to split a text, with the next seven
     markup     takes away comment marks, frames and Markdown
+    tabs       tells whether each tab starts a cell
     grid       cuts at commas, semicolons, tabs or bars
     words      cuts at spaces, and tells which heading a word stands under
     stacked    joins a pin's lines, where each cell has a line

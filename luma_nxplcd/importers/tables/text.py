@@ -1,16 +1,15 @@
 """Chooses how to split a text: at a delimiter, or at its spaces."""
 
-import re
-
 from ...errors import PanelError
 from .across import read_across
 from .down import read_down
 from .grid import as_grid, read_grid
 from .keys import panel_keys
-from .labels import COM, is_pin, is_pin_or_com, is_stroke, mostly
+from .labels import is_pin_or_com
 from .leftovers import parted_names
 from .markup import strip_markup, tidy
 from .reading import NoTableError, TableReading, no_table, read_cells
+from .tabs import has_spaces_between_cells, is_padded_with_tabs
 from .words import remarks_in, row_of, split_lines
 
 #: The earlier one wins a tie.
@@ -31,7 +30,6 @@ _MIXED_DOUBT = (
     "Both tabs and spaces seem to part the cells, but only the tabs were followed."
     " Turn the tabs into spaces, or put one tab between every two cells."
 )
-_WIDE_GAP = re.compile(" {2,}")
 _MOST_DOUBTS = 3  # about single lines; more would bury the others
 
 
@@ -43,10 +41,10 @@ def read_text_table(content: str) -> TableReading:
         delimited = read_cells(read_grid(content, delimiter), f"split at {_DELIMITERS[delimiter]}")
     except PanelError as error:
         return _after_failure(content, delimiter, error)
-    if delimiter == "\t" and _has_spaces_between_cells(content):
+    if delimiter == "\t" and has_spaces_between_cells(content):
         return _with_tabs_as_spaces(content, delimited)
     # Several tabs in a row may just line the columns up, and stand for no empty cells.
-    is_tab_padded = delimiter == "\t" and _is_padded_with_tabs(content)
+    is_tab_padded = delimiter == "\t" and is_padded_with_tabs(content)
     if delimited.is_whole and not is_tab_padded:
         return delimited
     if delimiter != "\t" and _parts_most_labels(content, delimiter):
@@ -69,49 +67,12 @@ def _count_labels(content: str, delimiter: str) -> int:
     return sum(is_pin_or_com(tidy(piece.strip('" '))) for piece in pieces)
 
 
-def _has_spaces_between_cells(content: str) -> bool:
-    """Whether several cells stand between two tabs, in a header or a line that is unlike it."""
-    lines = [line for line in content.split("\n") if "\t" in line]
-    header_tabs = max((line.count("\t") for line in lines if _is_header(line)), default=0)
-    for line in lines:
-        is_header = _is_header(line)
-        may_lack_tabs = is_header or line.count("\t") != header_tabs
-        if may_lack_tabs and any(_is_several_cells(p.strip(), is_header) for p in line.split("\t")):
-            return True
-    return False
-
-
-def _is_several_cells(piece: str, is_in_header: bool) -> bool:
-    words, parts = piece.split(), _WIDE_GAP.split(piece)
-    if len(parts) > 1:
-        return any(is_pin_or_com(part) or is_stroke(part) for part in parts)
-    if is_in_header:
-        return sum(map(is_pin, words)) > 1
-    # "SEG4 1A" is two cells, but in "SEG4 A1" that may be the name of a port.
-    return len(words) > 1 and is_pin(words[0]) and is_stroke(words[1]) and words[1][0].isdigit()
-
-
 def _with_tabs_as_spaces(content: str, delimited: TableReading) -> TableReading:
     """An editor has put tabs in place of some spaces."""
     try:
         return _read_spaced(content)
     except PanelError:
         return delimited._replace(doubts=[*delimited.doubts, _MIXED_DOUBT])
-
-
-def _is_padded_with_tabs(content: str) -> bool:
-    """Whether there are two tabs in a row in a header, or in a line that outruns the headers."""
-    lines = [line.rstrip() for line in content.split("\n")]
-    header_tabs = max((line.count("\t") for line in lines if _is_header(line)), default=0)
-    doubled = [line for line in lines if "\t\t" in line.lstrip()]
-    return any(_is_header(line) or line.count("\t") > header_tabs for line in doubled)
-
-
-def _is_header(line: str) -> bool:
-    words = line.split()
-    pins = sum(is_pin(word) for word in words)
-    coms = len({word for word in words if COM.fullmatch(word)})
-    return coms > 1 or (pins > 1 and mostly(is_pin, words) and not any(map(is_stroke, words)))
 
 
 def _after_failure(content: str, delimiter: str, error: PanelError) -> TableReading:
