@@ -49,8 +49,10 @@ def build_glass(description: Description, stated_fields: FieldKeys | None = None
     shapes, canvas = read_shapes(keys.get("shapes"), names), _read_canvas(keys)
 
     labels, icon_groups = _read_icons(keys.get("icons"), names)
+    index = Names(elements, labels) if labels else names
     new_names = {part[0]: own for own, part in icon_groups.items() if len(part) == 1}
-    bars, outlines = _read_bars(keys.get("bars"), Names(elements, labels | new_names))
+    in_bars = Names(elements, labels | new_names) if new_names else index
+    bars, outlines = _read_bars(keys.get("bars"), in_bars)
     areas = {own: build_area(f"matrix.{own}", grid, names) for own, grid in grids.items()}
     not_in_digits = {*labels, *outlines.values()}.union(
         *icon_groups.values(), *bars.values(), *(a.dots.values() for a in areas.values())
@@ -74,7 +76,7 @@ def build_glass(description: Description, stated_fields: FieldKeys | None = None
         threshold=_read_threshold(keys.get("threshold")),
         elements=elements,
         mux=mux,
-        index=Names(elements, labels) if labels else names,
+        index=index,
         fields=fields,
         areas=areas,
         bars=bars,
