@@ -9,6 +9,7 @@ from ..chips.chip import Chip
 from ..chips.variants import Variant
 from ..driver.addresses import Unit, cascade_units, first_address
 from ..errors import ArgumentError, PanelError
+from ..glass.glass import chips_of
 from ..glass.parts import MAX_SIDE
 from ..glass.voltages import best_bias
 from ..panel.panel import Panel, PanelSource
@@ -61,7 +62,7 @@ def find_units(
         return [Unit(address)]
     cascade = options.cascade
     if cascade is None:
-        cascade = 1 + max(element.chip for element in panel.elements) if panel else 1
+        cascade = chips_of(panel)
     return cascade_units(variant, address, cascade)
 
 

@@ -120,3 +120,8 @@ class Glass:
         element = self.elements[index]
         line = f", line {self.lines[element.pin]}" if element.pin in self.lines else ""
         return f"{self.origin}{line}: {element.names[0]!r} (pin {element.pin})"
+
+
+def chips_of(glass: Glass | None) -> int:
+    """How many chips a glass needs. With no glass, one."""
+    return 1 + max(element.chip for element in glass.elements) if glass else 1

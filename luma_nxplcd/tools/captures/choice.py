@@ -25,6 +25,11 @@ class Route(NamedTuple):
     variant: Variant
     addresses: Mapping[int | None, int]  # the chips' own, by those in the capture; SPI is None
 
+    @property
+    def is_8_bit(self) -> bool:
+        """Whether the capture's addresses include the bit for reading."""
+        return any(found not in (None, own) for found, own in self.addresses.items())
+
     def deliver(self, message: Message) -> tuple[int, bytes] | None:
         """The address, and the bytes that are written. None if it is for another chip."""
         if message.address is None:
@@ -128,7 +133,7 @@ class Choice:
         if self.named and not best:  # objections never stop a run
             best = [trial for trials in self._trials.values() for trial in trials if trial.messages]
         # An address of 8 bits may be the 7-bit one of another kind of chip.
-        best = [trial for trial in best if not _is_8_bit(trial.route)] or best
+        best = [trial for trial in best if not trial.route.is_8_bit] or best
         most = max((trial.evidence for trial in best), default=None)
         return sorted((t for t in best if t.evidence == most), key=lambda trial: -trial.messages)
 
@@ -155,16 +160,12 @@ class Choice:
         first = best[0].route
         if not command_set(first.variant).cascades:
             return first, best[0].player.units
-        shift = _is_8_bit(first)
+        shift = first.is_8_bit
         unheard = (a for a in first.variant.addresses if a << shift not in self._trials)
         addresses: dict[int | None, int] = {a << shift: a for a in unheard if self._address is None}
         for trial in best:
             addresses |= trial.route.addresses
         return Route(first.variant, addresses), [unit for t in best for unit in t.units]
-
-
-def _is_8_bit(route: Route) -> bool:
-    return any(found not in (None, own) for found, own in route.addresses.items())
 
 
 def fittest_relative(route: Route, mux: int, messages: Sequence[Message]) -> Route:

@@ -5,20 +5,14 @@ from collections.abc import Mapping
 from typing import Any
 
 from ...chips.variants import Variant
-from ...device import find_chip
+from ...device import command_set
 from ...device.opening import as_bus
 from ...driver.addresses import SUBADDRESSES, Unit, cascade_units, first_address
 from ...errors import ArgumentError
-from ...panel.panel import Panel
 from ..probe.cascade import as_flag, as_keyword, find_cascade
 from . import opening
 
 ALL_ANSWER = "Other kinds of chip take data for every subaddress too, so check --display."
-
-
-def chips_of(panel: Panel | None) -> int:
-    """How many chips the glass needs."""
-    return 1 + max(element.chip for element in panel.elements) if panel else 1
 
 
 def look_for(
@@ -52,7 +46,7 @@ def look_for(
 
 def _find(args: argparse.Namespace, variant: Variant, cascade: object) -> list[Unit] | None:
     """None where there is nothing to find: the emulator has whichever chips it is asked for."""
-    kind = find_chip(variant.name)._chip_class  # noqa: SLF001 (there is no device to ask yet)
+    kind = command_set(variant)
     if not kind.cascades or opening.is_emulated(args):
         return None
     chip = kind(variant=variant, mux=max(variant.segments), bias=max(variant.biases))

@@ -22,6 +22,7 @@ from ...device import command_set, find_variant
 from ...driver.addresses import Unit
 from ...emulation.preview.recording import Recording
 from ...errors import ArgumentError
+from ...glass.glass import chips_of
 from ...panel.panel import Panel
 from ...storage import files, saving
 from ...wording import counted, listing
@@ -101,7 +102,7 @@ class _Decoding:
 
     def _with_the_panels_chips(self, units: list[Unit], route: Route) -> list[Unit]:
         """A capture need not reach every chip of a cascade."""
-        count = 1 + max(element.chip for element in self._panel.elements) if self._panel else 1
+        count = chips_of(self._panel)
         whole = [Unit(units[0].address, number) for number in range(count)] if units else []
         if not command_set(route.variant).cascades or not set(units) < set(whole):
             return units
@@ -175,7 +176,7 @@ class _Decoding:
         yield f"\nMessages: {self._played:,} for the display. Pictures: {pictures.count:,}."
         if self._passed_over:
             yield f"Passed over, as other chips' messages: {self._others()}."
-        if any(found not in (None, own) for found, own in route.addresses.items()):
+        if route.is_8_bit:
             yield "The capture's addresses are taken to have 8 bits, so they are halved."
         if self._args.save and not pictures.count:
             yield f"Nothing was lit, so {self._args.save} is not written."

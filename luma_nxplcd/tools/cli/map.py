@@ -16,6 +16,7 @@ from ...device import find_variant
 from ...device.device import Device
 from ...emulation.emulator import emulator
 from ...errors import ArgumentError
+from ...glass.glass import chips_of
 from ...panel.description import load_description
 from ...panel.panel import Panel, as_panel
 from ...wording import printable
@@ -133,7 +134,7 @@ def _doubt_session(
     glass = as_panel(keywords.get("panel", source))
     variant = opening.choose_variant(args, None, glass)
     progress = Progress.open(args.out, variant.name, None, fingerprint(source))
-    keywords = keywords | cascade.look_for(args, variant, keywords, cascade.chips_of(glass))
+    keywords = keywords | cascade.look_for(args, variant, keywords, chips_of(glass))
     device = opening.open_chip(args, variant, keywords | {"panel": glass}, bus)
     try:
         return DoubtSession(progress, source, device)
@@ -193,7 +194,7 @@ def _studio(
         raise ArgumentError(_WHICH_CHIP)
     noted = album.subject.chips if album.subject else None
     if args.display:
-        found = cascade.look_for(args, variant, keywords, noted or cascade.chips_of(source))
+        found = cascade.look_for(args, variant, keywords, noted or chips_of(source))
         # Photographs that were begun with fewer chips go on with as many.
         keywords = keywords | {name: units[:noted] for name, units in found.items()}
     subject = choose_subject(variant, keywords, album.subject, source, stand_in)

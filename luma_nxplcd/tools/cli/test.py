@@ -11,6 +11,7 @@ import time
 from typing import Any
 
 from ...device.controller import Controller
+from ...glass.glass import chips_of
 from ...glass.parts import Point
 from ...panel.panel import as_panel
 from . import cascade, flags, opening, read_back
@@ -30,7 +31,7 @@ def run(args: argparse.Namespace) -> int:
     keywords = opening.keywords_from(args)
     panel = None if keywords.get("panel") is None else as_panel(keywords["panel"])
     variant = opening.choose_variant(args, None, panel)
-    keywords |= cascade.look_for(args, variant, keywords, cascade.chips_of(panel))
+    keywords |= cascade.look_for(args, variant, keywords, chips_of(panel))
     with opening.open_chip(args, variant, keywords | {"panel": panel}) as device:
         controller = device.internals
         fitting = controller.fitting

@@ -17,7 +17,7 @@ from ....storage.extras import require
 from ....wording import listing, printable
 from ..camera import photos
 from ..camera.album import Album
-from ..camera.plan import Plan
+from ..camera.plan import MOST_MISSING, Plan
 from .screen import read_reply
 from .studio import Studio
 
@@ -25,7 +25,6 @@ if TYPE_CHECKING:
     from ..camera.reading import PhotoReading
 
 MOST_ROUNDS = 3
-MOST_LACKING = 3  # a folder that lacks more photographs is still being filled
 
 
 class Camera(Protocol):
@@ -44,7 +43,7 @@ class Photographer:
         self._album, self._studio = album, studio
         segments = range(studio.segments * studio.subject.chips)
         self._plan = Plan(list(product(segments, range(studio.subject.mux))))
-        self._fewest = self._plan.size - MOST_LACKING
+        self._fewest = self._plan.size - MOST_MISSING  # with fewer, it is still being filled
 
     def _light(self, pattern: int) -> None:
         device = self._studio.device(self._studio.subject.mux)

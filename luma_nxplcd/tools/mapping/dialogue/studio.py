@@ -9,6 +9,7 @@ from ....chips.variants import Variant
 from ....device.device import Device
 from ....emulation.emulator import emulator
 from ....errors import ArgumentError, BusError
+from ....glass.glass import chips_of
 from ....panel.panel import Panel
 from ....wording import listing
 from ..camera.album import Subject
@@ -65,8 +66,6 @@ def choose_subject(
     if mux not in modes:
         raise ArgumentError(f"the {variant.name} has {listing(modes)} backplanes, not {mux!r}")
 
-    glass = source or stand_in
-    chips = 1 + max(element.chip for element in glass.elements) if glass else 1
-    cascade = keywords.get("cascade", noted.chips if noted else chips)
+    cascade = keywords.get("cascade", noted.chips if noted else chips_of(source or stand_in))
     chips = len(cascade) if isinstance(cascade, list) else cascade
     return Subject(variant.name, mux, checks.whole("cascade", chips, 1, 16), is_known)
