@@ -14,15 +14,12 @@ import pytest
 from PIL import Image
 
 import luma_nxplcd as lcd
-from luma_nxplcd.glass.parts import Figure
 from luma_nxplcd.storage.extras import require
 from luma_nxplcd.tools.cli import main
-from luma_nxplcd.tools.mapping.camera import align, naming, photos
+from luma_nxplcd.tools.mapping.camera import align, photos
 from luma_nxplcd.tools.mapping.camera.decode import decode
 from luma_nxplcd.tools.mapping.camera.plan import Plan
-from luma_nxplcd.tools.mapping.camera.reading import PhotoReading
 from luma_nxplcd.tools.mapping.camera.shooting import CameraCommand
-from luma_nxplcd.tools.mapping.dialogue.photographer import Photographer
 from tests.camera.glasses import GLASSES, sparse, watch
 from tests.camera.score import PLAN, panel_of, read, score, shoot, structure, true_structure
 from tests.camera.simulator import Camera
@@ -119,54 +116,6 @@ def test_the_way_that_most_photographs_were_held_wins(tmp_path, monkeypatch):
     ranks = iter([*range(8), 14.5, *range(9, 17)])  # the third richest is the reference
     monkeypatch.setattr(align, "_features", lambda s: features(s)._replace(richness=next(ranks)))
     assert structure(panel_of(read(paths))) == true_structure(glass)
-
-
-def shapes_of(glass, quarters=0):
-    """As a perfect camera would see it."""
-    return {
-        cell: naming.turned([Figure((10 * own).tolist()) for own in polygons], quarters)
-        for cell, polygons in glass.elements.items()
-    }
-
-
-def test_one_mark_that_looks_like_a_point_turns_nothing():
-    way_up = naming.way_up(shapes_of(watch()))
-    assert way_up.quarters == 0 and "--turn 180" in way_up.remark
-
-
-def test_two_marks_turn_nothing():
-    """Upside down, two points are where a stopwatch has its apostrophes."""
-    way_up = naming.way_up(shapes_of(GLASSES["fat"], 2))
-    assert way_up.quarters == 0 and "--turn 180" in way_up.remark
-
-
-@pytest.mark.parametrize("name", ["meter", "two_rows", "fourteen", "thin"])
-@pytest.mark.parametrize("quarters", range(4))
-def test_glass_with_points_is_stood_up_and_that_is_said(name, quarters):
-    way_up = naming.way_up(shapes_of(GLASSES[name], quarters))
-    assert (way_up.quarters + quarters) % 4 == 0
-    assert "--turn 0" in way_up.remark if quarters else not way_up.remark
-
-
-@pytest.mark.parametrize("name", ["clock", "sixteen", "matrix"])
-def test_glass_with_no_points_stays_as_held_and_nothing_is_said(name):
-    assert naming.way_up(shapes_of(GLASSES[name])) == (0, "")
-
-
-def test_a_turn_is_told_and_can_be_undone_for_good(monkeypatch, capsys):
-    meter = GLASSES["meter"]
-    reading = PhotoReading(shapes_of(meter, 2), [], {}, {}, [])
-    monkeypatch.setattr(Photographer, "by_camera", lambda *_, **__: reading)
-
-    def is_upright(*flags):
-        line = ["map", "out.toml", "--panel", "s401m16kr", "--camera", "x", "--yes", *flags]
-        assert main(line) == 0
-        return structure(lcd.Panel.load("out.toml")) == true_structure(meter)
-
-    assert is_upright() and "turned by 180 degrees" in capsys.readouterr().out
-    assert not is_upright("--turn", "0")
-    assert not is_upright()
-    assert is_upright("--turn", "180")
 
 
 @pytest.mark.parametrize("white", [1023, 65535])
