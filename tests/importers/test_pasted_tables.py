@@ -31,8 +31,10 @@ def test_one_cell_a_line_with_numbers_for_names(read, numbers):
 
 
 def test_a_com_that_stands_twice_early_in_a_wide_table(read):
-    rows = [f"{n},{','.join(f'{n}{x}' for x in 'ABCDEF')}" for n in range(1, 4)]
-    rows += [f"{3 + n},{',' * (n - 1)}COM{n}" for n in range(1, 7)]
+    """The row of numbers could pass for the pins of a table on its side."""
+    rows = [f"{n},{','.join(f'{n}{x}' for x in 'ABCDEF')}" for n in range(1, 10)]
+    rows += ["10,21,22,23,24,25,26"]
+    rows += [f"{10 + n},{',' * (n - 1)}COM{n}" for n in range(1, 7)]
     with pytest.raises(PanelError, match="COM3 stands twice"):
         read("\n".join(["pad,COM1,COM3,COM3,COM4,COM5,COM6", *rows]))
 

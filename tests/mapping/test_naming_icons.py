@@ -111,7 +111,7 @@ def test_a_renamed_icon_goes_in_a_bar(icons):
     assert panel.bars["level"] == [1, 0]
 
 
-@pytest.mark.parametrize("side", [2, 3, 3.5, 4])
+@pytest.mark.parametrize("side", [tenths / 10 for tenths in range(20, 52, 2)])
 def test_a_label_does_not_cover_a_point_that_is_drawn_large(side):
     shapes = {f"bar{n}": {"at": [8 * n, 0], "size": [3, 12]} for n in range(4)}
     shapes["1DP"] = {"at": [34, 8], "size": [side, side]}
