@@ -14,10 +14,10 @@ from ..render.layout.dot_field import DotField
 from ..render.layout.field import FieldKey
 from ..render.layout.reading import read_field
 from ..render.reader import known
-from ..render.reader.cover import Line
+from ..render.reader.alphabet import alphabets_of
+from ..render.reader.cover import Baseline
 from ..render.reader.ink import Sheet
 from ..render.reader.reader import Reader
-from ..render.reader.typeface import typefaces_of
 from ..render.renderer import Renderer
 from ..render.views.placing import lines_of, text_of
 
@@ -53,13 +53,13 @@ class Viewer:
         sheet, reader = self._reader_for(image.width, image.height + 2)
         ink, usual = sheet.ink_of(image), load_font("5x7")
         # Where `write` puts its lines, even dashes alone are text.
-        [typeface] = typefaces_of(usual, sheet, is_thorough=True)
+        [alphabet] = alphabets_of(usual, sheet, is_thorough=True)
         tops = range(0, image.height, usual.height)
-        written = [reader.spell_all(Line(typeface, top), ink) or [] for top in tops]
-        if sum(piece.ink for line in written for piece in line if not piece.is_cut) == ink:
+        written = [reader.spell_all(Baseline(alphabet, top), ink) or [] for top in tops]
+        if sum(run.ink for line in written for run in line if not run.is_cut) == ink:
             return "\n".join(text_of(line) for line in written if line)
         reading = reader.read(ink)
-        lines = map(text_of, lines_of([piece for piece in reading.pieces if piece.text]))
+        lines = map(text_of, lines_of([run for run in reading.runs if run.text]))
         return "\n".join([*lines, *"?" * reading.has_unknown_text])
 
     def shows(self, text: str, key: FieldKey) -> bool:
@@ -95,8 +95,8 @@ class Viewer:
 
     def _make_reader(self, width: int, height: int) -> tuple[Sheet, Reader]:
         sheet = Sheet((width, height))
-        made = (typefaces_of(font, sheet, is_thorough=True) for font in self._fonts())
-        return sheet, Reader(sheet, [typeface for own in made for typeface in own])
+        made = (alphabets_of(font, sheet, is_thorough=True) for font in self._fonts())
+        return sheet, Reader(sheet, [alphabet for own in made for alphabet in own])
 
 
 def _ink(image: Image.Image) -> Image.Image:

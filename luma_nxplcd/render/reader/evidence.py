@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from ..pixels.box import Box
+from .alphabet import TELLING
 from .ink import Sheet, first_pixel
-from .spelling import Piece
-from .typeface import TELLING
+from .spelling import Run
 
 SMALLEST = 5  # the rows of the smallest numerals
 _NEAR = 3  # pixels. Other ink that is nearer to a text may be a character of it.
@@ -14,35 +14,35 @@ _SLIGHT = 16  # pixels. A glyph with fewer may be part of a picture by chance.
 
 
 def texts_among(
-    pieces: Sequence[Piece], earlier: Sequence[Piece], ink: int, sheet: Sheet
-) -> Iterator[Piece]:
-    """Of the pieces of one line, with those that it had in the frame before.
+    runs: Sequence[Run], earlier: Sequence[Run], ink: int, sheet: Sheet
+) -> Iterator[Run]:
+    """Of the runs of one line, with those that it had in the frame before.
 
     What is like a shape needs a reason: plain text in its line, or a place at the start of a line
     that has nothing else. A bar is an l only if it scrolls on.
     """
-    has_plain_text = any(_is_plain_text(piece, sheet) for piece in pieces)
-    is_font_known = any(piece.text for piece in earlier)
-    for piece in pieces:
-        in_its_rows = ink & sheet.rows(piece.box.top, piece.box.bottom)
-        has_company = has_plain_text and piece.weight >= TELLING
-        is_alone = piece.weight and piece.left == 0 and in_its_rows == piece.ink
-        if has_company or is_alone or (piece.is_moving and is_font_known):
-            yield piece
-        elif piece.is_moving and earlier and sum(own.ink for own in pieces) == ink:
-            yield piece._replace(text="")
+    has_plain_text = any(_is_plain_text(run, sheet) for run in runs)
+    is_font_known = any(run.text for run in earlier)
+    for run in runs:
+        in_its_rows = ink & sheet.rows(run.box.top, run.box.bottom)
+        has_company = has_plain_text and run.weight >= TELLING
+        is_alone = run.weight and run.left == 0 and in_its_rows == run.ink
+        if has_company or is_alone or (run.is_moving and is_font_known):
+            yield run
+        elif run.is_moving and earlier and sum(own.ink for own in runs) == ink:
+            yield run._replace(text="")
 
 
-def _is_plain_text(piece: Piece, sheet: Sheet) -> bool:
+def _is_plain_text(run: Run, sheet: Sheet) -> bool:
     """Not only brackets, nor only sides of a box, as an L is."""
-    if piece.weight < TELLING:
+    if run.weight < TELLING:
         return False
-    if not piece.text or piece.text.isdigit():
+    if not run.text or run.text.isdigit():
         return True
-    straight = sheet.runs(piece.ink, piece.box.width, sheet.stride)
-    straight |= sheet.runs(piece.ink, piece.box.height, 1)
-    is_box = straight & ~sheet.filled(piece.box, margin=-1) == piece.ink
-    return any(map(str.isalnum, piece.text)) and not is_box
+    straight = sheet.straight(run.ink, run.box.width, sheet.stride)
+    straight |= sheet.straight(run.ink, run.box.height, 1)
+    is_box = straight & ~sheet.filled(run.box, margin=-1) == run.ink
+    return any(map(str.isalnum, run.text)) and not is_box
 
 
 def frame_of(blob: int, sheet: Sheet) -> int:
@@ -58,11 +58,11 @@ def frame_of(blob: int, sheet: Sheet) -> int:
     return blob & ~sheet.filled(wide) & ~sheet.filled(high)
 
 
-def is_spoilt(piece: Piece, rest: int, sheet: Sheet) -> bool:
+def is_spoilt(run: Run, rest: int, sheet: Sheet) -> bool:
     """Whether it may be part of a picture, or of a word with a character that was not read."""
-    box = piece.box
-    is_lone = piece.weight <= TELLING and not piece.is_moving
-    if is_lone and piece.ink.bit_count() < _SLIGHT and rest & sheet.filled(box, _NEAR):
+    box = run.box
+    is_lone = run.weight <= TELLING and not run.is_moving
+    if is_lone and run.ink.bit_count() < _SLIGHT and rest & sheet.filled(box, _NEAR):
         return True
     reach = max(_NEAR, box.height) if is_lone else _NEAR
     lower_half = Box(box.left - reach, box.top + box.height // 2, box.right + reach, box.bottom)

@@ -88,16 +88,16 @@ class Sheet:
         three_wide = ink | beside
         return ink & (beside | three_wide << 1 | three_wide >> 1)
 
-    def runs(self, ink: int, length: int, step: int) -> int:
+    def straight(self, ink: int, length: int, step: int) -> int:
         """The pixels in straight lines of this length or more. ``step`` is 1 or `stride`."""
-        ink = _run_starts(ink, length, step)
+        ink = _straight_starts(ink, length, step)
         for pixels in _doublings(length) if ink else ():
             ink |= ink << (pixels * step)
         return ink
 
     def blobs(self, ink: int, starts: int = -1) -> Iterator[int]:
         """Each connected patch that has a pixel of ``starts``, from left to right."""
-        straight = _run_starts(ink, _LEAP + 1, self.stride)
+        straight = _straight_starts(ink, _LEAP + 1, self.stride)
         while starts := starts & ink:
             blob, larger = 0, starts & -starts
             while larger != blob:
@@ -113,7 +113,7 @@ class Sheet:
         return start
 
 
-def _run_starts(ink: int, length: int, step: int) -> int:
+def _straight_starts(ink: int, length: int, step: int) -> int:
     """The pixels at which a straight line of this length starts."""
     for pixels in _doublings(length):
         ink &= ink >> (pixels * step)

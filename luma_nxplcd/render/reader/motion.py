@@ -2,22 +2,22 @@
 
 from collections.abc import Sequence
 
-from .cover import Line
+from .cover import Baseline
 from .ink import Sheet, shifted
-from .spelling import Piece
+from .spelling import Run
 
 #: The pixels by which a line may scroll left in one frame, or right by less than a character.
 _STEPS = (*range(1, 17), -1, -2, -3)
 
 
 class Motion:
-    """Of one line. ``before`` has the pieces that were read in ``old_ink``."""
+    """Of one line. ``before`` has the runs that were read in ``old_ink``."""
 
     def __init__(
-        self, sheet: Sheet, line: Line, ink: int, old_ink: int, before: Sequence[Piece]
+        self, sheet: Sheet, baseline: Baseline, ink: int, old_ink: int, before: Sequence[Run]
     ) -> None:
-        bottom = line.top + line.typeface.height
-        earlier = [own for own in before if own.box.top < bottom and line.top < own.box.bottom]
+        bottom = baseline.top + baseline.alphabet.height
+        earlier = [own for own in before if own.box.top < bottom and baseline.top < own.box.bottom]
         bands = (sheet.rows(own.box.top, own.box.bottom) for own in earlier)
         self._step = next(filter(None, (_step(sheet, old_ink & b, ink & b) for b in bands)), 0)
         self._standing = [own for own in earlier if not own.is_cut and not own.is_moving]
@@ -28,14 +28,14 @@ class Motion:
             just_gone = old_ink >> ((self._step - 1) * sheet.stride) & first
             self.torn = sheet.grown(just_gone) & first | last
 
-    def marked(self, piece: Piece) -> Piece:
+    def marked(self, run: Run) -> Run:
         """A number that has only gained or lost a digit at its free end has not moved."""
-        is_number = not any(map(str.isalpha, piece.text))
+        is_number = not any(map(str.isalpha, run.text))
         is_anchored = any(
-            (is_number and own.left == piece.left) or (piece.left > 0 and own.right == piece.right)
+            (is_number and own.left == run.left) or (run.left > 0 and own.right == run.right)
             for own in self._standing
         )
-        return piece._replace(is_moving=True) if self._step and not is_anchored else piece
+        return run._replace(is_moving=True) if self._step and not is_anchored else run
 
 
 def _step(sheet: Sheet, old: int, new: int) -> int:

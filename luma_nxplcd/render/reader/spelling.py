@@ -1,4 +1,4 @@
-"""From the marks of a line to pieces of text: the spaces, and the choice among look-alikes."""
+"""From the matches of a line to runs of text: the spaces, and the choice among look-alikes."""
 
 from collections.abc import Container, Iterator, Sequence
 from itertools import pairwise, permutations
@@ -6,18 +6,18 @@ from typing import NamedTuple
 
 from ..layout.slots import union
 from ..pixels.box import Box
-from .cover import Gap, Line, Mark, Placed, gap_between
+from .cover import Baseline, Gap, Match, Placed, gap_between
 from .ink import Sheet, first_pixel
 from .specimens import Style
 
-_MOST_SPACES = 3  # within a piece. Further off, a dot or a bar is no part of the text.
+_MOST_SPACES = 3  # within a run. Further off, a dot or a bar is no part of the text.
 
 
-class Piece(NamedTuple):
+class Run(NamedTuple):
     """Glyphs that follow each other at their font's spacing."""
 
     text: str  # without the characters that an edge cuts
-    line: Line
+    baseline: Baseline
     ink: int
     box: Box  # of that ink
     left: int  # where the pen was before the text
@@ -28,22 +28,20 @@ class Piece(NamedTuple):
     is_moving: bool = False
 
 
-def spell(marks: Sequence[Mark], line: Line, sheet: Sheet) -> Iterator[Piece]:
-    """The pieces, from left to right."""
-    style = line.typeface.style
-    marks = [_best_spaced(marks, n, style) for n in range(len(marks))]
-    gaps = [Gap(False)] + [_between(a.options, b.options, style) for a, b in pairwise(marks)]
-    starts = [n for n, gap in enumerate(gaps[: len(marks)]) if gap.is_break or not n]
-    for start, end in pairwise([*starts, len(marks)]):
-        yield _piece(marks[start:end], [Gap(False), *gaps[start + 1 : end]], line, sheet)
+def spell(matches: Sequence[Match], baseline: Baseline, sheet: Sheet) -> Iterator[Run]:
+    """The runs, from left to right."""
+    style = baseline.alphabet.style
+    matches = [_best_spaced(matches, n, style) for n in range(len(matches))]
+    gaps = [Gap(False)] + [_between(a.options, b.options, style) for a, b in pairwise(matches)]
+    starts = [n for n, gap in enumerate(gaps[: len(matches)]) if gap.is_break or not n]
+    for start, end in pairwise([*starts, len(matches)]):
+        yield _run(matches[start:end], [Gap(False), *gaps[start + 1 : end]], baseline, sheet)
 
 
-def with_colons(
-    pieces: list[Piece], rest: int, colons: Container[int], sheet: Sheet
-) -> list[Piece]:
+def with_colons(runs: list[Run], rest: int, colons: Container[int], sheet: Sheet) -> list[Run]:
     """A clock may draw its colon by a call of its own, even in another font."""
-    for a, b in permutations(pieces, 2):
-        is_close = a.line == b.line and 0 < b.box.left - a.box.right < 2 * a.box.height
+    for a, b in permutations(runs, 2):
+        is_close = a.baseline == b.baseline and 0 < b.box.left - a.box.right < 2 * a.box.height
         if is_close and a.text[-1:].isdigit() and b.text[:1].isdigit():
             colon = rest & sheet.filled(Box(a.box.right, a.box.top, b.box.left, a.box.bottom + 1))
             if colon and colon >> first_pixel(colon) in colons:
@@ -56,9 +54,9 @@ def with_colons(
                     weight=a.weight + b.weight,
                     is_cut=a.is_cut or b.is_cut,
                 )
-                others = [own for own in pieces if own not in (a, b)]
+                others = [own for own in runs if own not in (a, b)]
                 return with_colons([*others, time], rest ^ colon, colons, sheet)
-    return pieces
+    return runs
 
 
 def _between(before: Sequence[Placed], after: Sequence[Placed], style: Style) -> Gap:
@@ -66,46 +64,46 @@ def _between(before: Sequence[Placed], after: Sequence[Placed], style: Style) ->
     return Gap(True) if gap.spaces > _MOST_SPACES else gap
 
 
-def _best_spaced(marks: Sequence[Mark], n: int, style: Style) -> Mark:
-    """One mark, with only those of its glyphs that suit its neighbours best."""
-    mark = marks[n]
-    if len(mark.options) == 1:
-        return mark
+def _best_spaced(matches: Sequence[Match], n: int, style: Style) -> Match:
+    """One match, with only those of its glyphs that suit its neighbours best."""
+    match = matches[n]
+    if len(match.options) == 1:
+        return match
 
     def misfit(placed: Placed) -> list[int]:
-        gaps = [_between(other.options, [placed], style) for other in marks[max(0, n - 1) : n]]
-        gaps += [_between([placed], other.options, style) for other in marks[n + 1 : n + 2]]
+        gaps = [_between(other.options, [placed], style) for other in matches[max(0, n - 1) : n]]
+        gaps += [_between([placed], other.options, style) for other in matches[n + 1 : n + 2]]
         return [int(sum(values)) for values in zip(*gaps, strict=True)]  # in whole pixels
 
-    misfits = list(map(misfit, mark.options))
-    best = [own for own, value in zip(mark.options, misfits, strict=True) if value == min(misfits)]
-    return mark._replace(options=best)
+    misfits = list(map(misfit, match.options))
+    best = [own for own, value in zip(match.options, misfits, strict=True) if value == min(misfits)]
+    return match._replace(options=best)
 
 
-def _piece(marks: Sequence[Mark], gaps: Sequence[Gap], line: Line, sheet: Sheet) -> Piece:
-    whole = [mark for mark in marks if mark.options[0].is_whole]
-    lost = [own for mark in marks if not mark.options[0].is_whole for own in mark.options]
+def _run(matches: Sequence[Match], gaps: Sequence[Gap], baseline: Baseline, sheet: Sheet) -> Run:
+    whole = [match for match in matches if match.options[0].is_whole]
+    lost = [own for match in matches if not match.options[0].is_whole for own in match.options]
     words: list[list[list[str]]] = [[]]  # each character is a list of all that it may be
-    for mark, gap in zip(marks, gaps, strict=True):
+    for match, gap in zip(matches, gaps, strict=True):
         words += [[] for _ in range(gap.spaces)]
-        if mark.options[0].is_whole:
-            words[-1].append([own.glyph.character for own in mark.options])
+        if match.options[0].is_whole:
+            words[-1].append([own.template.character for own in match.options])
         else:
             words.append([])
     text = " ".join(map(_decided, words)).strip()
-    if any(own.glyph.character.isdigit() and not own.is_cut for own in lost):
+    if any(own.template.character.isdigit() and not own.is_cut for own in lost):
         text = ""  # a number that lacks its tallest numerals would be another
 
-    ink, ends = union(mark.ink for mark in marks), whole or marks
-    return Piece(
+    ink, ends = union(match.ink for match in matches), whole or matches
+    return Run(
         text=text,
-        line=line,
+        baseline=baseline,
         ink=ink,
         box=sheet.box_of(ink),
         left=min((own.left for own in ends[0].options), key=abs),
         right=max(own.right for own in ends[-1].options),
-        weight=sum(max(own.glyph.weight for own in mark.options) for mark in whole),
-        error=sum(gap.error for gap in gaps) + len(marks) - len(whole),
+        weight=sum(max(own.template.weight for own in match.options) for match in whole),
+        error=sum(gap.error for gap in gaps) + len(matches) - len(whole),
         is_cut=any(own.is_cut for own in lost),
     )
 

@@ -15,10 +15,10 @@ from ..pixels.box import Box
 from ..pixels.squeeze import size_inside
 from ..pixels.turning import turned_point
 from ..reader import known
+from ..reader.alphabet import Alphabet, alphabets_of
 from ..reader.ink import Sheet
 from ..reader.reader import Reader, Reading
 from ..reader.specimens import glass_style
-from ..reader.typeface import Typeface, typefaces_of
 from ..renderer import Renderer
 from .canvas import Canvas
 from .placing import Place, assign, lines_of
@@ -55,7 +55,7 @@ class TextView:
             self._last = None
         ink = page.sheet.ink_of(image)
         last, frame = self._last or (None, 0)
-        was_moving = last and any(piece.is_moving for piece in last.pieces)
+        was_moving = last and any(run.is_moving for run in last.runs)
         if last and last.ink == ink and not was_moving:
             return frame
 
@@ -65,14 +65,14 @@ class TextView:
         else:
             reading = page.reader.read(off_dots, last)._replace(ink=ink)
             self._warn_of(reading, last)
-        frame = self._frame(page, reading) if reading.pieces else self._read_pixels(image)
+        frame = self._frame(page, reading) if reading.runs else self._read_pixels(image)
         self._last = reading, frame
         return frame
 
     def _frame(self, page: "_Page", reading: Reading) -> int:
         shapes, lines = reading.shapes | reading.ink & page.dots, []
-        for line in lines_of([piece for piece in reading.pieces if piece.text]):
-            ink = union(piece.ink for piece in line)
+        for line in lines_of([run for run in reading.runs if run.text]):
+            ink = union(run.ink for run in line)
             runs_into_dots = page.sheet.grown(page.sheet.grown(ink)) & reading.ink & page.dots
             # The device's font runs on past the digits, where an edge may cut it.
             on_the_glass = ink & page.on_elements if line[-1].is_cut else ink
@@ -81,8 +81,8 @@ class TextView:
             else:
                 lines.append(line)
         frame = self._read_pixels(page.sheet.image_of(shapes)) if shapes else 0
-        for place, pieces in assign(lines, page.places):
-            shown = place.show(pieces)
+        for place, runs in assign(lines, page.places):
+            shown = place.show(runs)
             frame = frame & ~place.taken_by(shown.frame) | shown.frame
             if shown.has_dashes:
                 self._warn(_TOO_LARGE.format(place.field.name))
@@ -91,8 +91,8 @@ class TextView:
     def _warn_of(self, reading: Reading, last: Reading | None) -> None:
         if reading.has_unknown_text:
             self._warn(_UNKNOWN_FONT)
-        is_all_cut = not any(piece.text or piece.is_moving for piece in reading.pieces)
-        if reading.pieces and is_all_cut and not (last and last.pieces):
+        is_all_cut = not any(run.text or run.is_moving for run in reading.runs)
+        if reading.runs and is_all_cut and not (last and last.runs):
             self._warn(_TOO_HIGH)
 
     def _warn(self, message: str) -> None:
@@ -157,8 +157,8 @@ class _Page:
         fonts = [*self._canvas.fonts, *self.loaded, *known.standard_fonts()]
         if renderer.glass.font:
             fonts.append(renderer.font(None, self.size[1]))
-        typefaces = [own for font in fonts for own in typefaces_of(font, self.sheet)]
+        alphabets = [own for font in fonts for own in alphabets_of(font, self.sheet)]
         if not self._canvas.is_squeezed:
             font = GlassFont(renderer.glass, self._fields[0], renderer.masks, renderer.rotate)
-            typefaces.append(Typeface(glass_style(font), self.sheet))
-        return Reader(self.sheet, typefaces)
+            alphabets.append(Alphabet(glass_style(font), self.sheet))
+        return Reader(self.sheet, alphabets)

@@ -9,15 +9,15 @@ from ..pixels.box import Box
 from .ink import Sheet, first_pixel
 from .specimens import Style, styles_of
 
-#: How much a glyph says for text. A piece of text needs `TELLING` in all.
+#: How much a glyph says for text. A run of text needs `TELLING` in all.
 SOLID, DOUBTFUL, TELLING = 0, 1, 2
 _LIKE_SHAPES = "oO+/\\"
 _FEWEST_ROWS, _FEWEST_PIXELS = 5, 8  # of a telling glyph that is no numeral
 _FEWEST_OF_A_SEED = 5  # pixels
 
 
-class Glyph(NamedTuple):
-    """Its ink has the glyph's first column as column 0, and the typeface's top as row 0."""
+class Template(NamedTuple):
+    """Its ink has the glyph's first column as column 0, and the alphabet's top as row 0."""
 
     character: str
     ink: int
@@ -28,16 +28,16 @@ class Glyph(NamedTuple):
 
 
 class Seed(NamedTuple):
-    """The largest blob of a glyph. Where a canvas has it, a line of that typeface may be."""
+    """The largest blob of a glyph. Where a canvas has it, a line of that alphabet may be."""
 
-    typeface: "Typeface"
-    glyph: Glyph
+    alphabet: "Alphabet"
+    template: Template
     ink: int  # with its first pixel as bit 0
     start: int  # the bit of that pixel in the glyph's ink
     own_columns: int  # the mask of those that no next glyph reaches into
 
 
-class Typeface:
+class Alphabet:
     """A style of a font, for one size of canvas. Glyphs that are too high for it are left out."""
 
     def __init__(self, style: Style, sheet: Sheet) -> None:
@@ -46,7 +46,7 @@ class Typeface:
         inked = [(own, Box(*box)) for own, box in boxes if box and box[3] - box[1] < sheet.stride]
         top = min((box.top for _, box in inked), default=0)
         self.height = max((box.bottom for _, box in inked), default=0) - top
-        glyphs = []
+        templates = []
         for specimen, box in inked:
             if box.height <= sheet.height:
                 ink = sheet.ink_of(specimen.image.crop(box))
@@ -54,8 +54,10 @@ class Typeface:
                 bearing, character = box.left - specimen.origin, specimen.character
                 weight = self._weight(character, ink, box)
                 ink <<= own_box.top
-                glyphs.append(Glyph(character, ink, own_box, bearing, specimen.advance, weight))
-        self.glyphs = list(dict.fromkeys(glyphs))
+                templates.append(
+                    Template(character, ink, own_box, bearing, specimen.advance, weight)
+                )
+        self.templates = list(dict.fromkeys(templates))
 
     def _weight(self, character: str, ink: int, box: Box) -> int:
         sheet = self._sheet
@@ -74,39 +76,39 @@ class Typeface:
 
     def _seeds(self) -> Iterator[Seed]:
         sheet = self._sheet
-        for glyph in self.glyphs:
-            if glyph.weight and glyph.ink.bit_count() >= _FEWEST_OF_A_SEED:
-                blob = max(sheet.blobs(glyph.ink >> glyph.box.top), key=int.bit_count)
+        for template in self.templates:
+            if template.weight and template.ink.bit_count() >= _FEWEST_OF_A_SEED:
+                blob = max(sheet.blobs(template.ink >> template.box.top), key=int.bit_count)
                 start, width = first_pixel(blob), sheet.box_of(blob).width
                 own_columns = max(2, width - self.style.overlap)
                 mask = (1 << (own_columns * sheet.stride - start % sheet.stride)) - 1
-                if glyph.weight == DOUBTFUL and glyph.character not in "oO":
+                if template.weight == DOUBTFUL and template.character not in "oO":
                     mask = -1  # or each long diagonal would start with a slash
-                yield Seed(self, glyph, blob >> start, start + glyph.box.top, mask)
+                yield Seed(self, template, blob >> start, start + template.box.top, mask)
 
     @cached_property
-    def by_pixel(self) -> dict[int, dict[int, list[Glyph]]]:
+    def by_pixel(self) -> dict[int, dict[int, list[Template]]]:
         """The glyphs that light each row and column."""
-        table: dict[int, dict[int, list[Glyph]]] = defaultdict(lambda: defaultdict(list))
-        for glyph in self.glyphs:
-            rest = glyph.ink >> glyph.box.top
+        table: dict[int, dict[int, list[Template]]] = defaultdict(lambda: defaultdict(list))
+        for template in self.templates:
+            rest = template.ink >> template.box.top
             while rest:
                 column, row = divmod(first_pixel(rest), self._sheet.stride)
-                table[glyph.box.top + row][column].append(glyph)
+                table[template.box.top + row][column].append(template)
                 rest &= rest - 1
         return table
 
 
 #: By the font's id, since a legacy font is a list. Each entry keeps its font, and so its id.
-_made: dict[tuple[int, int, int, bool], tuple[Any, list[Typeface]]] = {}
+_made: dict[tuple[int, int, int, bool], tuple[Any, list[Alphabet]]] = {}
 _MOST_KEPT = 128
 
 
-def typefaces_of(font: Any, sheet: Sheet, is_thorough: bool = False) -> list[Typeface]:
+def alphabets_of(font: Any, sheet: Sheet, is_thorough: bool = False) -> list[Alphabet]:
     """As `styles_of`. They are slow to make, and so are kept for the next device."""
     key = id(font), sheet.width, sheet.height, is_thorough
     if (made := _made.get(key)) is None:
         if len(_made) >= _MOST_KEPT:
             _made.clear()
-        made = _made[key] = font, [Typeface(style, sheet) for style in styles_of(font, is_thorough)]
+        made = _made[key] = font, [Alphabet(style, sheet) for style in styles_of(font, is_thorough)]
     return made[1]
