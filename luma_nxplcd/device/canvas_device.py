@@ -1,7 +1,6 @@
 """A device as luma sees it: a canvas of some size, and `display`."""
 
 from collections.abc import Callable, Iterator
-from functools import cached_property
 from typing import TYPE_CHECKING, Generic, TypeVar, cast
 
 import luma.core.device
@@ -10,6 +9,7 @@ from PIL import Image
 from .. import checks
 from ..chips.chip import Chip
 from ..errors import ArgumentError
+from ..lazy import cached_property
 from ..render.pixels.turning import turned_size
 from ..wording import brief
 from .controller import Controller
@@ -45,7 +45,7 @@ class CanvasDevice(luma.core.device.device, Generic[C]):
         return self._fit or self._first_fitting.canvas_size
 
     @cached_property
-    def size(self) -> tuple[int, int]:  # type: ignore[override]
+    def size(self) -> tuple[int, int]:
         """The width and height of the canvas, in pixels."""
         return self._first_size
 
@@ -60,7 +60,7 @@ class CanvasDevice(luma.core.device.device, Generic[C]):
         return self._first_size[1]
 
     @cached_property
-    def bounding_box(self) -> tuple[int, int, int, int]:  # type: ignore[override]
+    def bounding_box(self) -> tuple[int, int, int, int]:
         """The first and last pixel of the canvas."""
         width, height = self._first_size
         return 0, 0, width - 1, height - 1

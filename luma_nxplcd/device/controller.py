@@ -21,6 +21,7 @@ from ..driver.addresses import Unit
 from ..driver.driver import Driver, Power
 from ..errors import BusError, StateError
 from ..glass.parts import Point
+from ..lazy import FIRST_USE
 from . import jobs
 from .family import Family, is_program_ending
 from .fitting import Fitting
@@ -373,6 +374,11 @@ if hasattr(os, "register_at_fork"):
     os.register_at_fork(
         before=partial(_for_all, Controller.before_fork),
         after_in_child=partial(_for_all, Controller.after_fork),
+    )
+    os.register_at_fork(
+        before=FIRST_USE.acquire,
+        after_in_parent=FIRST_USE.release,
+        after_in_child=FIRST_USE.release,
     )
 
 

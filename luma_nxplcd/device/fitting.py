@@ -1,7 +1,6 @@
 """A glass on a chip's outputs: which bit of a frame each element and each pixel is."""
 
 from collections.abc import Iterable
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from .. import checks
@@ -9,6 +8,7 @@ from ..chips.chip import Chip
 from ..errors import PanelError
 from ..glass.board import Output
 from ..glass.parts import Point
+from ..lazy import cached_property
 from ..panel.panel import Panel, bare_panel
 from ..render.layout.field import FieldKey, TextField
 from ..render.pixels.turning import turned_size

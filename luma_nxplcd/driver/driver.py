@@ -9,13 +9,13 @@ and start-up, resume and recovery are all the same path.
 import enum
 import logging
 from collections.abc import Callable, Sequence
-from functools import cached_property
 from typing import TYPE_CHECKING, Generic, Protocol, TypeVar
 
 from ..bus.base import Bus, LimitLowered
 from ..chips.chip import Chip, Health, Registers, Transition
 from ..chips.command import Op
 from ..errors import BusError, ReadBackError, StateError, UnsupportedError
+from ..lazy import cached_property
 from .addresses import Unit
 from .link import Link
 from .memory import Memory

@@ -2,9 +2,9 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 from ..errors import UnknownNameError
+from ..lazy import cached_property
 from ..wording import brief, closest, listing
 from .names import Names
 from .parts import Area, Element, Field, Glyphs, Part, Point, Shape

@@ -1,7 +1,6 @@
 """A glass whose elements have been given their bits: names, fields and fonts."""
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 from itertools import compress
 from typing import TYPE_CHECKING, cast
 
@@ -9,6 +8,7 @@ from .. import checks
 from ..errors import ArgumentError, PanelError, UnknownNameError
 from ..glass.glass import Glass
 from ..glass.names import find_name
+from ..lazy import FIRST_USE, cached_property
 from .layout.digit_field import DigitField
 from .layout.field import TextField
 from .layout.slots import mask_of_part, union
@@ -108,7 +108,8 @@ class Renderer:
             name = find_name("field", key, names)
         if name not in self._fields:
             is_digits = name in self.glass.fields
-            self._fields[name] = self.digit_field(name) if is_digits else self._dot_field(name)
+            with FIRST_USE:
+                self._fields[name] = self.digit_field(name) if is_digits else self._dot_field(name)
         return self._fields[name]
 
     def frame_of(self, lit: bytes) -> int:

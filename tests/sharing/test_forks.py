@@ -62,3 +62,41 @@ def test_what_does_not_keep_the_display(rig, program):
     parent.wait(60)
     assert rig.reads() == ("", "")
     parent.communicate(timeout=60)
+
+
+FORKS_DURING_A_FIRST_FRAME = """
+import os, signal, threading, luma_nxplcd as lcd
+from luma.core.render import canvas
+from PIL import ImageFont
+
+class SlowFont(ImageFont.ImageFont):
+    def __init__(self):
+        self.font = lcd.load_font("5x7")
+        self.getmask, self.getbbox = self.font.getmask, self.font.getbbox
+
+    def getlength(self, *arguments, **keywords):
+        if threading.current_thread() is drawer and not is_busy.is_set():
+            is_busy.set()
+            threading.Event().wait(0.3)
+        return self.font.getlength(*arguments, **keywords)
+
+def show(**keywords):
+    glass = lcd.emulator()
+    with canvas(device := lcd.pca8537(glass, panel="vim878", **keywords)) as draw:
+        draw.text((0, 0), "21.5", fill="white")
+    return glass.text()
+
+is_busy, drawer = threading.Event(), threading.Thread(target=lambda: show(fonts=[SlowFont()]))
+drawer.start()
+is_busy.wait()
+if not os.fork():
+    signal.alarm(20)
+    print(show(), flush=True)
+    os._exit(0)
+os.wait()
+"""
+
+
+def test_a_fork_during_another_threads_first_frame():
+    command = [sys.executable, "-c", FORKS_DURING_A_FIRST_FRAME]
+    assert subprocess.run(command, capture_output=True, timeout=60).stdout == b"21.5\n"

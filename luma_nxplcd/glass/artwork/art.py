@@ -5,12 +5,13 @@ pictures. The pixels of a digit's parts never overlap, so text drawn on the canv
 """
 
 from collections.abc import Sequence
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from math import ceil
 from typing import NamedTuple
 
 from PIL import Image
 
+from ...lazy import cached_property
 from ..parts import Figure, Point, Polygon
 from .figures import bounds, circle, moved, paint, rectangle
 

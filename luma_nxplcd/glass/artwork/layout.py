@@ -5,12 +5,12 @@ shows its icon's caption, if it has one.
 """
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 from math import ceil, floor, isqrt
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from ...errors import PanelError
+from ...lazy import cached_property
 from ..glass import Glass
 from ..parts import MAX_SIDE, Digit, Field, Figure, Look, Point, Shape, Stock
 from . import art

@@ -1,11 +1,12 @@
 """Draws lines of text in a bitmap font, with a fallback for characters that it lacks."""
 
 from collections.abc import Iterator, Mapping
-from functools import cache, cached_property
+from functools import cache
 from typing import NamedTuple, Protocol
 
 from PIL import Image
 
+from ...lazy import cached_property
 from ...storage.bundled import FONTS, read_bundled
 from .bdf import Glyph, Typeface, read_bundled_bdf
 from .glyphs import PLACEHOLDER, nearest_character, showable_text

@@ -1,10 +1,11 @@
 """Digits as the reader sees them, in bits of the frame."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cache, cached_property, lru_cache, partial
+from functools import cache, lru_cache, partial
 from string import ascii_lowercase, ascii_uppercase
 
 from ...glass.parts import ALL_STROKES, STROKES, Digit, Glyphs
+from ...lazy import cached_property
 from ..fonts.glyphs import PLACEHOLDER, glyphs_for, nearest_character
 
 NUMERALS = "0123456789"

@@ -4,13 +4,13 @@ A line stands where its font puts it, and moves only as far as its ink needs.
 """
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
 from PIL import Image
 
 from ...glass.parts import Point
+from ...lazy import cached_property
 from ..fonts.dot_font import Lettering, LineFont
 from .field import Align
 

@@ -2,9 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cached_property
 from typing import Any, NamedTuple
 
+from ...lazy import cached_property
 from ..pixels.box import Box
 from .ink import Sheet, first_pixel
 from .specimens import Style, styles_of

@@ -2,13 +2,13 @@
 
 import logging
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property
 from typing import Any
 
 from PIL import Image
 
 from ...glass.artwork.layout import layout_of
 from ...glass.parts import Point
+from ...lazy import cached_property
 from ..layout.glass_font import GlassFont
 from ..layout.slots import union
 from ..pixels.box import Box
