@@ -2,22 +2,18 @@
 
 import functools
 import threading
-from typing import Any, TypeVar, overload
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 T = TypeVar("T")
 
-#: A fork waits for this. Otherwise the child could inherit the lock of an unfinished import, or
-#: on Python 3.11 that of a `functools.cached_property`, from a thread that it does not have.
+#: A fork waits for this. Otherwise the child could inherit it from a thread that it does not have.
 FIRST_USE = threading.RLock()
 
 
 class cached_property(functools.cached_property[T]):
-    """As the standard one, with `FIRST_USE` held."""
+    """Python 3.11 gives each a lock of its own. These share `FIRST_USE` instead."""
 
-    @overload
-    def __get__(self, instance: None, owner: type[Any] | None = None) -> "cached_property[T]": ...
-    @overload
-    def __get__(self, instance: object, owner: type[Any] | None = None) -> T: ...
-    def __get__(self, instance: object, owner: type[Any] | None = None) -> Any:
-        with FIRST_USE:
-            return super().__get__(instance, owner)
+    def __init__(self, func: Callable[[Any], T]) -> None:
+        super().__init__(func)
+        self.lock = FIRST_USE

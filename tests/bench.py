@@ -291,9 +291,10 @@ def reading():
     """Frames for the VIM-878 in the glass view. No text comes twice, unless that is its name."""
     count = FRAMES * ROUNDS
     devices = [lcd.pca8537(lcd.i2c(bus=stubbed_bus()), panel="vim878") for _ in range(7)]
+    devices.append(lcd.pca8537(lcd.i2c(bus=stubbed_bus()), panel="vim878", fit=(128, 64)))
     size, own = devices[0].size, devices[0].font
 
-    def text(place, words, **keywords):
+    def text(place, words, size=size, **keywords):
         image = Image.new("1", size)
         ImageDraw.Draw(image).text(place, words, fill=1, **keywords)
         return image
@@ -307,6 +308,10 @@ def reading():
         "that, aligned right": [text((size[0], 0), w, font=own, anchor="ra") for w in clock],
         "a ball": frames_of(devices[0], "ball"),
         "random pixels": frames_of(devices[0], "noise"),
+        "four changing lines on 128x64": [
+            text((0, 0), f"{words}\nCPU {n % 97}%\nMem {n * 7} MB\n{n / 10} °C", size=(128, 64))
+            for n, words in enumerate(clock)
+        ],
     }
     times = microseconds(*zip((d.display for d in devices), cases.values(), strict=True))
     rows = ([name, f"{host:.0f}"] for name, host in zip(cases, times, strict=True))

@@ -23,6 +23,13 @@ device = ssd1306(i2c(port=1))
 with canvas(device) as draw:
     draw.text((0, 0), "21.5 C", fill="white")
 """,
+    "`draw.text` on vim878": """
+from luma.core.render import canvas
+from luma_nxplcd import i2c, pca8537
+device = pca8537(i2c(port=1), panel="vim878", vlcd=3.6)
+with canvas(device) as draw:
+    draw.text((0, 0), "21.5 °C", fill="white")
+""",
     "`write` on vim878": """
 from luma_nxplcd import i2c, pca8537
 pca8537(i2c(port=1), panel="vim878", vlcd=3.6).write("21.5 C")

@@ -36,7 +36,7 @@ def pytest_collection_finish():
 def _no_exit_hooks(monkeypatch, request):
     """Keep thousands of test devices out of atexit, except where the hook is under test."""
     if "exit_hooks" not in request.fixturenames:
-        monkeypatch.setattr("atexit.register", lambda hook: None)
+        monkeypatch.setattr("atexit.register", lambda hook, *arguments: None)
 
 
 @pytest.fixture(autouse=True)

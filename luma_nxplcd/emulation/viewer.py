@@ -18,8 +18,8 @@ from ..render.reader.alphabet import alphabets_of
 from ..render.reader.cover import Baseline
 from ..render.reader.ink import Sheet
 from ..render.reader.reader import Reader
+from ..render.reader.runs import Run, lines_of, text_of
 from ..render.renderer import Renderer
-from ..render.views.placing import lines_of, text_of
 
 
 class Viewer:
@@ -57,9 +57,9 @@ class Viewer:
         tops = range(0, image.height, usual.height)
         written = [reader.spell_all(Baseline(alphabet, top), ink) or [] for top in tops]
         if sum(run.ink for line in written for run in line if not run.is_cut) == ink:
-            return "\n".join(text_of(line) for line in written if line)
+            return "\n".join(_legible(line) for line in written if line)
         reading = reader.read(ink)
-        lines = map(text_of, lines_of([run for run in reading.runs if run.text]))
+        lines = map(_legible, lines_of(run for run in reading.runs if run.legible))
         return "\n".join([*lines, *"?" * reading.has_unknown_text])
 
     def shows(self, text: str, key: FieldKey) -> bool:
@@ -97,6 +97,10 @@ class Viewer:
         sheet = Sheet((width, height))
         made = (alphabets_of(font, sheet, is_thorough=True) for font in self._fonts())
         return sheet, Reader(sheet, [alphabet for own in made for alphabet in own])
+
+
+def _legible(line: Sequence[Run]) -> str:
+    return text_of([run._replace(text=run.legible) for run in line])
 
 
 def _ink(image: Image.Image) -> Image.Image:

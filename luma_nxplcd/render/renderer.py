@@ -8,7 +8,7 @@ from .. import checks
 from ..errors import ArgumentError, PanelError, UnknownNameError
 from ..glass.glass import Glass
 from ..glass.names import find_name
-from ..lazy import FIRST_USE, cached_property
+from ..lazy import cached_property
 from .layout.digit_field import DigitField
 from .layout.field import TextField
 from .layout.slots import mask_of_part, union
@@ -108,8 +108,7 @@ class Renderer:
             name = find_name("field", key, names)
         if name not in self._fields:
             is_digits = name in self.glass.fields
-            with FIRST_USE:
-                self._fields[name] = self.digit_field(name) if is_digits else self._dot_field(name)
+            self._fields[name] = self.digit_field(name) if is_digits else self._dot_field(name)
         return self._fields[name]
 
     def frame_of(self, lit: bytes) -> int:

@@ -377,11 +377,11 @@ def test_show_message(panel, name, caplog):
 def test_a_moving_viewport(name, step):
     device, glass = on_panel("vim878")
     font = device.font if name == "own" else FONTS[name]
-    message = "THE RAIN AT 12.75 MM HAD ENDED BY 8"
-    wide = viewport(device, width=600, height=device.height)
+    message = "A RAIN AT 12.75 MM HAD ENDED BY 8"
+    wide = viewport(device, width=700, height=device.height)
     seen = watch(device, glass)
-    show(wide, ((0, 0), message), font=font)
-    for x in range(step, 500, step):
+    show(wide, ((device.width + 4, 0), message), font=font)
+    for x in range(step, 600, step):
         wide.set_position((x, 0))
     assert_scrolls([text.replace(" ", "") for text in seen], message.replace(" ", ""))
 
@@ -424,7 +424,7 @@ def test_a_number_that_is_too_large_is_dashes(name, caplog):
         ("12:34:56", "12:34"),
         ("HELLO", "HELL"),
         ("21.5 C", "21.5"),
-        ("P 123", "P --"),
+        ("P 123", "123"),
         ("P 1.28", "P 1.3"),
         ("1,234,5", "----"),
     ],
@@ -435,12 +435,12 @@ def test_text_that_is_too_long(text, seen):
     assert glass.text() == seen
 
 
-def test_a_character_that_an_edge_cuts_is_left_out(caplog):
+def test_a_letter_that_an_edge_cuts_is_left_out(caplog):
     device, glass = on_panel("vim878")
-    show(device, ((-3, 0), "8234"))
-    assert glass.text() == "234"
+    show(device, ((-5, 0), "MENU"))
+    assert (glass.text(), caplog.text) == ("ENU", "")
     device, glass = on_panel("vim878")
-    show(device, ((0, 9), "2345"))
+    show(device, ((0, 9), "MENU"))
     assert glass.lit == set()
     assert "an edge of the canvas cuts" in caplog.text
 
@@ -470,8 +470,8 @@ def test_text_beside_other_ink(name, shape):
     image = shapes.copy()
     put(ImageDraw.Draw(image), (2, 15), "47", FONTS[name])
     device.display(image)
-    outside = {own for own in covered(device, shapes) if not re.fullmatch(r"[56]\w", own)}
-    marks = {"DP5", "DP6"}  # of the digits that the text uses
+    outside = {own for own in covered(device, shapes) if not re.fullmatch(r"[567]\w", own)}
+    marks = {"DP5", "DP6", "DP7"}  # of the digits that the text uses, and the next
     assert glass.lit - marks == (lit_by("47", "gdc0689", "bottom") | outside) - marks
 
 

@@ -31,6 +31,11 @@ class DrawnFont(ImageFont.ImageFont, ImageFont.FreeTypeFont):  # type: ignore[mi
     height: int  # of a line
     ascent: int  # the rows above the baseline
 
+    @property
+    def size(self) -> int:  # type: ignore[override]
+        """In pixels, as a ``FreeTypeFont`` has it: the height of a line."""
+        return self.height
+
     @abstractmethod
     def letter(self, text: str) -> Lettering:
         """One line of text, in mode "L"."""

@@ -7,8 +7,8 @@ from ...glass.glass import Glass
 from ...glass.parts import MARKS
 from ...wording import listing, printable
 from .digit_row import DigitRow
-from .field import MARQUEE_GAP, Align, Scroll, ShownNumber, TextField, without_cut_number
-from .numbers import Number, roundings, ungrouped
+from .field import MARQUEE_GAP, Align, Scroll, ShownNumber, TextField
+from .numbers import Number, roundings, ungrouped, without_cut_number
 from .slots import make_slots, mask_of_part, union
 
 log = logging.getLogger(__name__)

@@ -64,14 +64,20 @@ class DigitRow:
         self._marks = {mark for slot in slots for mark in slot.marks}
 
     def fit(
-        self, text: str, align: Align | int, is_number: bool = False, first: int = 0
+        self,
+        text: str,
+        align: Align | int,
+        is_number: bool = False,
+        first: int = 0,
+        may_be_time: bool = True,
     ) -> int | None:
         """The frame for the whole text; None if there is none. A number is never split.
 
         ``align`` may be the digit to start on, if there is room. Those before ``first`` are taken.
+        If it ``may_be_time``, a space may stand for an unlit colon.
         """
         frame = self._fit(text, align, is_number, first, spaces_fold=False)
-        if frame is None and " " in text and ":" in self._marks:
+        if frame is None and may_be_time and " " in text and ":" in self._marks:
             frame = self._fit(text, align, is_number, first, spaces_fold=True)
         return frame
 

@@ -14,7 +14,8 @@ from ..fonts.dot_font import DotFont, LineFont, built_in_typeface, name_of_font_
 from ..pixels.box import Box
 from ..pixels.raster import Dots
 from ..pixels.turning import turn
-from .field import MARQUEE_GAP, Align, Scroll, TextField, without_cut_number
+from .field import MARQUEE_GAP, Align, Scroll, TextField
+from .numbers import without_cut_number
 from .typesetting import Typesetter
 
 _LONGEST_MEASURED = 2000  # characters. No matrix has that many dots, and measuring takes time.

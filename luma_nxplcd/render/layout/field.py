@@ -1,6 +1,5 @@
 """What digits and dot matrices have in common as places for text."""
 
-import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Container, Sequence
 from typing import Literal, NamedTuple
@@ -8,7 +7,7 @@ from typing import Literal, NamedTuple
 from ...errors import ArgumentError
 from ...wording import brief
 from ..fonts.glyphs import showable_text
-from .numbers import Number, as_number, own_decimals, roundings
+from .numbers import Number, as_number, forms
 
 Align = Literal["left", "center", "right"]
 
@@ -16,9 +15,6 @@ FieldKey = str | int | Sequence[int] | None  # a name, an index, a box, or the f
 
 ALIGNMENTS = ("left", "center", "right")
 MARQUEE_GAP = 3  # blank characters between the end of a text and its next start
-
-#: With its groups and its exponent. A date or a time counts as one.
-_NUMBER = r"[-+]?[.,]?[0-9]+([-.,:'_/][0-9]+| [0-9]{3}(?![0-9])|[eE][-+]?[0-9]+)*"
 
 
 class Scroll(NamedTuple):
@@ -56,19 +52,11 @@ class TextField(ABC):
         return frame
 
     def number(self, number: Number, decimals: int | None, align: Align) -> ShownNumber:
-        """With these decimals, or its own; or as many as fit. Raises `ArgumentError`.
-
-        A leading zero gives way to a decimal that was asked for, or to the last of its own.
-        """
-        wanted = own_decimals(number) if decimals is None else decimals
+        """In the first of its `forms` that fits. Raises `ArgumentError`."""
         text = None
-        for text in roundings(number, wanted, self.capacity):
-            count = len(text.partition(".")[2])
-            frame = self._fit(text, align, is_number=True)
-            if frame is None and (decimals or count == wanted):
-                frame = self._fit(re.sub(r"^(-?)0\.", r"\1.", text), align, is_number=True)
-            if frame is not None:
-                return ShownNumber(frame, count)
+        for text in forms(number, decimals, self.capacity):
+            if (frame := self._fit(text, align, is_number=True)) is not None:
+                return ShownNumber(frame, decimals=len(text.partition(".")[2]))
         if text and (obstacle := self._obstacle(text)):
             raise ArgumentError(f"the number is too large for field {self.name!r}: {obstacle}")
         raise ArgumentError(
@@ -112,19 +100,3 @@ class TextField(ABC):
 
     @abstractmethod
     def _scroll(self, text: str, step: int | None) -> Scroll: ...
-
-
-def without_cut_number(text: str, length: int) -> str:
-    """The first ``length`` characters, less any number that would be cut short there.
-
-    >>> without_cut_number("AT 12.75 KG", 7), without_cut_number("AT 12.75 KG", 9)
-    ('AT ', 'AT 12.75 ')
-    """
-    number = cut_number(text, length)
-    return text[: number.start() if number else length]
-
-
-def cut_number(text: str, length: int) -> re.Match[str] | None:
-    """The number that has only its start among the first ``length`` characters."""
-    numbers = re.finditer(_NUMBER, text)
-    return next((own for own in numbers if own.start() < length < own.end()), None)

@@ -15,6 +15,10 @@ if TYPE_CHECKING:
 
 Number: TypeAlias = "int | float | Decimal"
 
+#: A number in a text, with its groups and its exponent. A date or a time counts as one.
+NUMBER = re.compile(r"([-+] *)?[.,]?[0-9]+([-.,:'_/][0-9]+| [0-9]{3}(?![0-9])|[eE][-+]?[0-9]+)*")
+NUMBER_CHARACTERS = frozenset("0123456789-+.,:")
+
 _GROUPED = r"""(?x) (?<![0-9]) (?<![0-9][.,]) (
       [0-9]{1,3} (,[0-9]{2})* (,[0-9]{3})+ (?=\.[0-9])   # 1,234.5, or India's 12,34,567.8
     | [0-9]{1,3} (\.[0-9]{3})+ (?=,[0-9])                # 1.234,5
@@ -79,3 +83,33 @@ def roundings(number: Number, decimals: int, places: int) -> Iterator[str]:
             yield f"{number}.{'0' * count}".rstrip(".")
         else:
             yield format(number, f"z.{count}f")  # z drops the sign of -0.0
+
+
+def forms(number: Number, decimals: int | None, places: int) -> Iterator[str]:
+    """The ways to show it, the best first: with these decimals or its own, and then with fewer.
+
+    A leading zero gives way to a decimal that was asked for, or to the last of its own.
+
+    >>> list(forms(-0.882, None, 4))
+    ['-0.882', '-.882', '-0.88', '-0.9', '-1']
+    """
+    wanted = own_decimals(number) if decimals is None else decimals
+    for text in roundings(number, wanted, places):
+        yield text
+        if re.match(r"-?0\.", text) and (decimals or len(text.partition(".")[2]) == wanted):
+            yield text.replace("0.", ".", 1)
+
+
+def cut_number(text: str, length: int) -> re.Match[str] | None:
+    """The number that has only its start among the first ``length`` characters."""
+    return next((own for own in NUMBER.finditer(text) if own.start() < length < own.end()), None)
+
+
+def without_cut_number(text: str, length: int) -> str:
+    """The first ``length`` characters, less any number that would be cut short there.
+
+    >>> without_cut_number("AT 12.75 KG", 7), without_cut_number("AT 12.75 KG", 9)
+    ('AT ', 'AT 12.75 ')
+    """
+    number = cut_number(text, length)
+    return text[: number.start() if number else length]

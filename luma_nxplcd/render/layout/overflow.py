@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from .digit_field import DigitField
-from .field import cut_number
-from .numbers import roundings
+from .numbers import NUMBER, cut_number, forms, without_cut_number
 
 _TIME_OR_DATE = r"[0-9]+([-:/][0-9]+)+([.,][0-9]+)?"
-_DECIMAL = r"[-+]?[0-9]*(\.[0-9]+|,(?![0-9]{3}$)[0-9]+)"  # 1,234 may be over a thousand
+_DECIMAL = r"[-+]?[0-9]*(?P<point>\.|,(?![0-9]{3}$))[0-9]+"  # 1,234 may be over a thousand
+_END_OF_A_LABEL = r"(?<=[A-Za-z])[0-9.]+(?=:? .*[0-9])"
+_FEWEST_LETTERS = 3  # of a label that is cut
 
 
 class Shortened(NamedTuple):
@@ -19,34 +20,69 @@ class Shortened(NamedTuple):
     has_dashes: bool = False  # for a number that there was no room for
 
 
-def shorten(field: DigitField, text: str, is_scrolling: bool) -> Shortened:
-    """Cut at the field's end. A number that stands still is rounded there, or becomes dashes."""
+def start_of(field: DigitField, text: str) -> int:
+    """The frame for as much as there is room for, even if that cuts a number."""
+    return _fit(field, text[: _room_for(field, text)]) or 0
+
+
+def shorten(field: DigitField, text: str) -> Shortened:
+    """Cut at the field's end, where a number is rounded. The first number goes before its label."""
+    value, length = value_in(text), _room_for(field, text)
+    shortened = _cut(field, text, length)
+    if value is None or value.end() <= length:
+        return shortened
+    if value.start() < length and not shortened.has_dashes:  # it was only rounded
+        return shortened
+    label, number = text[: value.start()], re.sub("^([-+]) +", r"\1", value[0])
+    for end in range(min(len(label), length), 0, -1):
+        kept = without_cut_number(label, end).rstrip()
+        is_enough = sum(map(str.isalnum, kept)) >= _FEWEST_LETTERS
+        if is_enough and (frame := _fit(field, f"{kept} {number}")):
+            return Shortened(frame)
+    alone = number + text[value.end() :]
+    return _cut(field, alone, _room_for(field, alone))
+
+
+def value_in(text: str) -> re.Match[str] | None:
+    """The first number, unless that only ends a label, as in "CO2 415"."""
+    return NUMBER.search(re.sub(_END_OF_A_LABEL, lambda end: "x" * len(end[0]), text))
+
+
+def _fit(field: DigitField, text: str, is_number: bool = False) -> int | None:
+    return field.row.fit(text.rstrip(), "left", is_number, may_be_time=False)
+
+
+def _room_for(field: DigitField, text: str) -> int:
+    """The characters that fit."""
     length = min(len(text), field.row.clip(text).length + 1)
-    while (frame := field.row.fit(text[:length].rstrip(), "left")) is None:
+    while _fit(field, text[:length]) is None:
         length -= 1
-    number = None if is_scrolling else cut_number(text, length)
+    return length
+
+
+def _cut(field: DigitField, text: str, length: int) -> Shortened:
+    number = cut_number(text, length)
     if number is None:
-        return Shortened(frame)
+        return Shortened(_fit(field, text[:length]) or 0)
     before = text[: number.start()]
     for shorter in _shorter(number[0], field.capacity):
-        if frame := field.row.fit(before + shorter, "left"):
+        if frame := _fit(field, before + shorter, is_number=True):
             return Shortened(frame)
     if not before:
         return Shortened(field.dashes(), has_dashes=True)
-    frames = (field.row.fit(before + "-" * n, "left") for n in range(field.capacity, -1, -1))
+    frames = (_fit(field, before + "-" * count) for count in range(field.capacity, -1, -1))
     return Shortened(next(filter(None, frames), 0), has_dashes=True)
 
 
 def _shorter(number: str, places: int) -> Iterator[str]:
     """Forms of it that are still true, the longest first.
 
-    >>> [list(_shorter(number, 4)) for number in ("12:34:56", "-1.987", "2,56", "1,234")]
-    [['12:34'], ['-1.99', '-2.0', '-2'], ['2,6', '3'], []]
+    >>> [list(_shorter(number, 4)) for number in ("12:34:56", "2,56", "1,234")]
+    [['12:34'], ['2,56', '2,6', '3'], []]
     """
     if re.fullmatch(_TIME_OR_DATE, number):
         ends = [mark.start() for mark in re.finditer("[^0-9]", number)]
         yield from (number[:end] for end in reversed(ends[1:]))
     elif decimal := re.fullmatch(_DECIMAL, number):
-        point, decimals = decimal[1][0], decimal[1][1:]
-        for text in roundings(float(number.replace(",", ".")), len(decimals) - 1, places):
-            yield text.replace(".", point)
+        for text in forms(float(number.replace(",", ".")), None, places):
+            yield text.replace(".", decimal["point"])

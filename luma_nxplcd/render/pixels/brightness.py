@@ -5,6 +5,7 @@ value over 255, and else 255.
 """
 
 import sys
+from functools import reduce
 
 from PIL import Image, ImageChops, ImageOps
 
@@ -17,6 +18,11 @@ _SIXTEEN_BIT_FORMATS = ("PNG", "PPM")
 def to_bilevel(image: Image.Image) -> Image.Image:
     """Mode "1": lit where at least half bright. Transparent is unlit."""
     return to_grey(image).convert("1", dither=Image.Dither.NONE)
+
+
+def bright_colours(image: Image.Image) -> Image.Image:
+    """Mode "1": lit where the red, green or blue of an RGB image is at least half on."""
+    return to_bilevel(reduce(ImageChops.lighter, image.split()))
 
 
 def to_grey(image: Image.Image, invert: bool = False) -> Image.Image:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import reduce
 from typing import Any, NamedTuple
 
 from ...lazy import cached_property
@@ -38,26 +39,48 @@ class Seed(NamedTuple):
 
 
 class Alphabet:
-    """A style of a font, for one size of canvas. Glyphs that are too high for it are left out."""
+    """A style of a font, for one size of canvas. Its templates are made on first use."""
 
     def __init__(self, style: Style, sheet: Sheet) -> None:
         self.style, self._sheet = style, sheet
-        boxes = ((own, own.image.getbbox()) for own in style.specimens)
-        inked = [(own, Box(*box)) for own, box in boxes if box and box[3] - box[1] < sheet.stride]
+
+    @cached_property
+    def templates(self) -> list[Template]:
+        """Glyphs that are too high for the canvas are left out."""
+        sheet = self._sheet
+        boxes = ((specimen, specimen.image.getbbox()) for specimen in self.style.draw())
+        inked = [(specimen, Box(*box)) for specimen, box in boxes if box]
+        inked = [(specimen, box) for specimen, box in inked if box.height <= sheet.height]
         top = min((box.top for _, box in inked), default=0)
-        self.height = max((box.bottom for _, box in inked), default=0) - top
         templates = []
         for specimen, box in inked:
-            if box.height <= sheet.height:
-                ink = sheet.ink_of(specimen.image.crop(box))
-                own_box = Box(0, box.top - top, box.width, box.bottom - top)
-                bearing, character = box.left - specimen.origin, specimen.character
-                weight = self._weight(character, ink, box)
-                ink <<= own_box.top
-                templates.append(
-                    Template(character, ink, own_box, bearing, specimen.advance, weight)
-                )
-        self.templates = list(dict.fromkeys(templates))
+            ink = sheet.ink_of(specimen.image.crop(box))
+            template = Template(
+                character=specimen.character,
+                ink=ink << (box.top - top),
+                box=Box(0, box.top - top, box.width, box.bottom - top),
+                bearing=box.left - specimen.origin,
+                advance=specimen.advance,
+                weight=self._weight(specimen.character, ink, box),
+            )
+            templates.append(template)
+        return list(dict.fromkeys(templates))
+
+    @cached_property
+    def height(self) -> int:
+        """Of all its rows."""
+        return max((template.box.bottom for template in self.templates), default=0)
+
+    @cached_property
+    def of_numbers(self) -> list[Template]:
+        """The numerals, the point and the minus."""
+        return [own for own in self.templates if own.character in set("0123456789.-")]
+
+    @cached_property
+    def numerals(self) -> Box:
+        """Around them all."""
+        boxes = [template.box for template in self.of_numbers if template.character.isdigit()]
+        return reduce(Box.around, boxes) if boxes else Box(0, 0, 0, self.height)
 
     def _weight(self, character: str, ink: int, box: Box) -> int:
         sheet = self._sheet
@@ -105,7 +128,7 @@ _MOST_KEPT = 128
 
 
 def alphabets_of(font: Any, sheet: Sheet, is_thorough: bool = False) -> list[Alphabet]:
-    """As `styles_of`. They are slow to make, and so are kept for the next device."""
+    """As `styles_of`. Their templates are slow to make, so they are kept for the next device."""
     key = id(font), sheet.width, sheet.height, is_thorough
     if (made := _made.get(key)) is None:
         if len(_made) >= _MOST_KEPT:

@@ -2,12 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import product
 from math import ceil
 from typing import NamedTuple
 
+from ..pixels.box import Box
 from .alphabet import SOLID, Alphabet, Template
 from .ink import Sheet, first_pixel, shifted
 from .specimens import Style
+
+_MOST_OVERHANG = 2  # pixels
+_UNLIKELY = "&@#"  # in a number. Without its last column, an 8 may be exactly an &.
 
 
 class Baseline(NamedTuple):
@@ -20,6 +25,12 @@ class Baseline(NamedTuple):
         """All pixels of its rows."""
         return sheet.rows(self.top, self.top + self.alphabet.height)
 
+    @property
+    def numerals(self) -> Box:
+        """Its top and bottom are those of the numerals, on the canvas."""
+        rows = self.alphabet.numerals
+        return Box(0, self.top + rows.top, 0, self.top + rows.bottom)
+
 
 class Placed(NamedTuple):
     """A glyph on the canvas."""
@@ -29,6 +40,7 @@ class Placed(NamedTuple):
     right: float  # and after it
     is_cut: bool  # by the left or the right edge
     is_too_high: bool  # for the top or the bottom edge
+    overhang: float  # the pixels by which its ink or its pen is beyond an edge
 
     @property
     def is_whole(self) -> bool:
@@ -41,11 +53,31 @@ class Match(NamedTuple):
     ink: int
     options: list[Placed]
 
+    @property
+    def characters(self) -> list[str]:
+        return [placed.template.character for placed in self.options]
+
+    def spacings(self) -> list[Placed]:
+        """An option for each way to space it. A sliver has hundreds that are alike."""
+        ways = {(own.left, own.right, own.is_whole and own.template): own for own in self.options}
+        return list(ways.values())
+
+    def is_whole(self, torn: int) -> bool:
+        """Also if it has lost only its outermost pixel or two, and can be no other."""
+        if self.options[0].is_whole:
+            return True
+        likely = [own for own in self.options if own.template.character not in _UNLIKELY]
+        first, *others = likely or self.options
+        if first.is_too_high and first.template.character.isdigit():
+            return False  # the row of its point may be gone
+        is_sure = all(other.template.ink == first.template.ink for other in others)
+        return is_sure and first.overhang <= _MOST_OVERHANG and not torn
+
 
 class Gap(NamedTuple):
     """Between two glyphs. Of several ways to see one, the least is the best."""
 
-    is_break: bool
+    is_break: bool = False
     error: float = 0
     spaces: int = 0
 
@@ -54,14 +86,14 @@ def gap_of(pixels: float, style: Style) -> Gap:
     """A break, unless it is a whole number of spaces."""
     spaces = max(0, ceil(pixels / style.space - 0.5))
     error = abs(pixels - spaces * style.space)
-    return Gap(False, error, spaces) if error <= style.slack else Gap(True)
+    return Gap(error=error, spaces=spaces) if error <= style.slack else Gap(is_break=True)
 
 
 def gap_between(before: Placed, after: Placed, style: Style) -> Gap:
     """As `gap_of`, unless they stand as the font kerns them."""
     pixels = after.left - before.right
     error = abs(pixels - style.kerning(before.template.character, after.template.character))
-    return Gap(False, error) if error <= style.slack else gap_of(pixels, style)
+    return Gap(error=error) if error <= style.slack else gap_of(pixels, style)
 
 
 class Cover:
@@ -107,7 +139,7 @@ class Cover:
 
     def _follows(self, match: Match, before: Match) -> bool:
         style = self._baseline.alphabet.style
-        gaps = (gap_between(other, own, style) for own in match.options for other in before.options)
+        gaps = (gap_between(a, b, style) for a, b in product(before.spacings(), match.spacings()))
         return any(not gap.is_break and not gap.spaces for gap in gaps)
 
     def _may_be_next(self, pixel: int, match: Match) -> bool:
@@ -129,14 +161,7 @@ class Cover:
             options = [self._placed(template, start) for template, start in found[ink]]
             is_solid = all(own.template.weight == SOLID for own in options)
             if not (is_solid and sheet.grown(ink) & self._other_ink):  # the tip of something else
-                yield Match(ink, self._whole_or_cut(options, ink))
-
-    def _whole_or_cut(self, options: list[Placed], ink: int) -> list[Placed]:
-        """At an edge, the end of an 8 may be exactly a 3. A cut is likelier if that 3 overhangs."""
-        cut = [own for own in options if not own.is_whole]
-        whole = [own for own in options if own.is_whole]
-        is_inside = any(own.left >= 0 and int(own.right) <= self._sheet.width for own in whole)
-        return whole if not cut or (is_inside and not ink & self._torn) else cut
+                yield Match(ink, options)
 
     def _placed(self, template: Template, start: int) -> Placed:
         """It is the pen that counts, in whole pixels.
@@ -148,5 +173,7 @@ class Cover:
         right = left + template.advance
         is_cut = start < 0 and (left + slack < 0 or bool(self._torn))
         is_cut |= min(int(right), start + box.width) > sheet.width
+        is_cut |= bool(self._torn) and start + box.width >= sheet.width  # more may follow
         is_too_high = top + box.top < 0 or top + box.bottom > sheet.height
-        return Placed(template, left, right, is_cut, is_too_high)
+        beyond = -start, right - sheet.width, -top - box.top, top + box.bottom - sheet.height
+        return Placed(template, left, right, is_cut, is_too_high, overhang=max(beyond))

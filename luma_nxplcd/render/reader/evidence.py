@@ -6,11 +6,11 @@ from itertools import pairwise
 from ..pixels.box import Box
 from .alphabet import TELLING
 from .ink import Sheet, first_pixel
-from .spelling import Run
+from .runs import CUT, Run
 
 SMALLEST = 5  # the rows of the smallest numerals
 _NEAR = 3  # pixels. Other ink that is nearer to a text may be a character of it.
-_SLIGHT = 16  # pixels. A glyph with fewer may be part of a picture by chance.
+_SIGNS_AND_POINTS = frozenset("-+., " + CUT)
 
 
 def texts_among(
@@ -18,26 +18,31 @@ def texts_among(
 ) -> Iterator[Run]:
     """Of the runs of one line, with those that it had in the frame before.
 
-    What is like a shape needs a reason: plain text in its line, or a place at the start of a line
-    that has nothing else. A bar is an l only if it scrolls on.
+    What is like a shape needs a reason: plain text on its baseline, or a place at the start of a
+    line that has nothing else. A bar needs more. It is an l only if it scrolls on:
+
+        #..#..#...      #..#...      #...
+        ####..#...  ->  #..#...  ->  #...
+        #..#..#...      #..#...      #...
     """
     has_plain_text = any(_is_plain_text(run, sheet) for run in runs)
-    is_font_known = any(run.text for run in earlier)
+    is_font_known = any(run.legible for run in earlier)
     for run in runs:
         in_its_rows = ink & sheet.rows(run.box.top, run.box.bottom)
-        has_company = has_plain_text and run.weight >= TELLING
+        is_sign_or_point = _SIGNS_AND_POINTS.issuperset(run.text)
+        has_company = has_plain_text and (run.weight >= TELLING or is_sign_or_point)
         is_alone = run.weight and run.left == 0 and in_its_rows == run.ink
-        if has_company or is_alone or (run.is_moving and is_font_known):
+        if has_company or is_alone or (run.motion.steps and is_font_known):
             yield run
-        elif run.is_moving and earlier and sum(own.ink for own in runs) == ink:
-            yield run._replace(text="")
+        elif run.motion.steps and sum(other.ink for other in runs) == ink:
+            yield run._replace(text="", words=())
 
 
 def _is_plain_text(run: Run, sheet: Sheet) -> bool:
     """Not only brackets, nor only sides of a box, as an L is."""
     if run.weight < TELLING:
         return False
-    if not run.text or run.text.isdigit():
+    if run.legible.isdigit():
         return True
     straight = sheet.straight(run.ink, run.box.width, sheet.stride)
     straight |= sheet.straight(run.ink, run.box.height, 1)
@@ -58,20 +63,23 @@ def frame_of(blob: int, sheet: Sheet) -> int:
     return blob & ~sheet.filled(wide) & ~sheet.filled(high)
 
 
-def is_spoilt(run: Run, rest: int, sheet: Sheet) -> bool:
-    """Whether it may be part of a picture, or of a word with a character that was not read."""
-    box = run.box
-    is_lone = run.weight <= TELLING and not run.is_moving
-    if is_lone and run.ink.bit_count() < _SLIGHT and rest & sheet.filled(box, _NEAR):
-        return True
-    reach = max(_NEAR, box.height) if is_lone else _NEAR
-    lower_half = Box(box.left - reach, box.top + box.height // 2, box.right + reach, box.bottom)
-    for blob in sheet.blobs(rest, sheet.filled(lower_half)):
-        own = sheet.box_of(blob)
-        may_be_a_minus = own.height < own.width <= box.height and own.left < box.left
-        if may_be_a_minus or not sheet.is_solid(blob):
-            return True
-    return False
+def unspoilt(line: Sequence[Run], rest: int, sheet: Sheet) -> list[Run]:
+    """Without what may be part of a picture, or of a word with a character that was not read.
+
+    Numerals are left to `accounting`, unless one is all the text: a ring may be exactly a 0.
+    """
+    is_lone = sum(len(run.text) for run in line) == 1
+
+    def is_spoilt(run: Run) -> bool:
+        box, has_numerals = run.box, any(map(str.isdigit, run.text))
+        if not run.weight or (has_numerals and not is_lone):
+            return False
+        is_slight = run.weight <= TELLING and not has_numerals and not run.motion.steps
+        reach = max(_NEAR, box.height) if is_slight else _NEAR
+        lower_half = Box(box.left - reach, box.top + box.height // 2, box.right + reach, box.bottom)
+        return not all(map(sheet.is_solid, sheet.blobs(rest, sheet.filled(lower_half))))
+
+    return [run for run in line if not is_spoilt(run)] if rest else list(line)
 
 
 def looks_like_text(blobs: list[int], sheet: Sheet) -> bool:

@@ -1,6 +1,6 @@
 """How each kind of font draws its characters, and how it spaces them."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from functools import cache, lru_cache, partial
 from itertools import islice, product
@@ -21,6 +21,7 @@ _LEGACY_CODES = {ord(character): character for character in ASCII + "°"} | {0xF
 _LIGATURES = ("ff", "fi", "fl", "ffi", "ffl")
 _MOST_GLYPHS = 1000
 _IN_NO_FONT = "\uffff"
+_BILEVEL, _SMOOTHED = "1", "L"  # Pillow smooths text in every other mode as it does in "L"
 
 
 class Specimen(NamedTuple):
@@ -35,7 +36,7 @@ class Specimen(NamedTuple):
 class Style(NamedTuple):
     """One way in which a font sets text."""
 
-    specimens: Sequence[Specimen]
+    draw: Callable[[], Iterable[Specimen]]  # slow, and so put off until it is needed
     space: float
     slack: int = 0  # the pixels by which rounding may change a gap
     overlap: int = 0  # the most pixels by which a glyph reaches back into the one before
@@ -67,72 +68,88 @@ def is_freetype(font: Any) -> bool:
 
 def glass_style(font: GlassFont) -> Style:
     """The digits of a drawn glass may be spaced unevenly."""
+    return Style(partial(_on_glass, font), font.pitch, slack=1, overlap=1, measure=font.getlength)
+
+
+def _on_glass(font: GlassFont) -> Iterator[Specimen]:
     shapes = []
     for character, points, start, end in font.cells():
         left = min(x for x, _ in points)
         moved = tuple((x - left, y) for x, y in points)
         shapes.append((character, moved, start - left, end - start))
-    specimens = []
     for character, moved, origin, advance in dict.fromkeys(shapes):  # most digits are alike
         image = Image.new("1", (max(x for x, _ in moved) + 1, font.height))
         ImageDraw.Draw(image).point(moved, fill=1)
-        specimens.append(Specimen(character, image, origin, advance))
-    return Style(specimens, font.pitch, slack=1, overlap=1, measure=font.getlength)
+        yield Specimen(character, image, origin, advance)
 
 
 def _legacy_style(font: Any) -> Style:
-    specimens = []
+    return Style(partial(_in_columns, font), max(1, len(font[ord(" ")])))
+
+
+def _in_columns(font: Any) -> Iterator[Specimen]:
     for code, character in _LEGACY_CODES.items():
-        with suppress(IndexError):
+        with suppress(LookupError):
             if columns := bytes(column & 0xFF for column in font[code]):
                 turned = Image.frombytes("1", (8, len(columns)), columns, "raw", "1;R")
                 image = turned.transpose(Image.Transpose.TRANSPOSE)
-                specimens.append(Specimen(character, image, 0, len(columns)))
-    return Style(specimens, max(1, len(font[ord(" ")])))
+                yield Specimen(character, image, 0, len(columns))
+
+
+def _pil_styles(font: Any, characters: str) -> list[Style]:
+    def style(mode: str) -> Style:
+        draw = partial(_in_a_line, font, characters, mode)
+        return Style(draw, max(1, font.getlength(" ", mode)))
+
+    def outline_style(mode: str) -> Style:
+        return style(mode)._replace(
+            slack=1,
+            overlap=1 + int(font.size) // 6,
+            kerning=cache(partial(_kerning, font, mode)),
+            measure=font.getlength,
+        )
+
+    if isinstance(font, DrawnFont):
+        return [style(_BILEVEL)]
+    if not is_freetype(font):
+        return [style(_BILEVEL)._replace(draw=partial(_with_losses, font, characters))]
+    terminal = Style(partial(_in_a_terminal, font), max(1, font.getbbox(" ")[2]))
+    return [outline_style(_BILEVEL), outline_style(_SMOOTHED), terminal]
+
+
+def _kerning(font: Any, mode: str, before: str, after: str) -> float:
+    together = font.getlength(before + after, mode)
+    return float(together - font.getlength(before, mode) - font.getlength(after, mode))
+
+
+def _drawn(font: Any, text: str, mode: str, margin: int, length: float) -> Image.Image:
+    """The text, bilevel, with a margin all round."""
+    image = Image.new(mode, (ceil(length) + 2 * margin, 4 * margin))
+    ImageDraw.Draw(image).text((margin, margin), text, fill="white", font=font)
+    return image.convert("1", dither=Image.Dither.NONE)
+
+
+def _margin_for(font: Any) -> int:
+    return ceil(float(font.getbbox("H", _BILEVEL)[3]))
 
 
 @lru_cache(maxsize=32)
-def _pil_styles(font: Any, characters: str) -> list[Style]:
-    specimens = list(_in_a_line(font, characters))
-    space = max(1, font.getlength(" ", "1"))
-    if isinstance(font, DrawnFont):
-        return [Style(specimens, space)]
-    if not is_freetype(font):
-        return [Style(list(_with_losses(specimens)), space)]
-    overlap, kerning = 1 + int(font.size) // 6, cache(partial(_kerning, font))
-    usual = Style(specimens, space, 1, overlap, kerning, font.getlength)
-    terminal = Style(list(_in_a_terminal(font)), max(1, font.getbbox(" ")[2]))
-    return [usual, terminal]
-
-
-def _kerning(font: Any, before: str, after: str) -> float:
-    together = font.getlength(before + after, "1")
-    return float(together - font.getlength(before, "1") - font.getlength(after, "1"))
-
-
-def _drawn(font: Any, text: str) -> tuple[Image.Image, int]:
-    """The text with a margin all round, and the width of that margin."""
-    margin = ceil(font.getbbox("H", "1")[3])
-    image = Image.new("1", (ceil(font.getlength(text, "1")) + 2 * margin, 4 * margin))
-    ImageDraw.Draw(image).text((margin, margin), text, fill=1, font=font)
-    return image, margin
-
-
-def _in_a_line(font: Any, characters: str) -> Iterator[Specimen]:
+def _in_a_line(font: Any, characters: str, mode: str) -> list[Specimen]:
     """Pillow may move a whole text by a pixel, to suit its tallest glyph. An H shows how far."""
-    lead = "H" + " " * 4
-    images = {}
+    lead, margin = "H" + " " * 4, _margin_for(font)
+    left = margin + int(font.getlength(lead[:-2], mode))
+    images, specimens = {}, []
     for character in [_IN_NO_FONT, *characters, *_ligatures_of(font)]:
         with suppress(UnicodeError):  # Pillow's bitmap fonts stop at character 255
-            image, margin = _drawn(font, lead + character)
-            advance = font.getlength(character, "1")
-            pen = margin + int(font.getlength(lead + character, "1") - advance + 0.5)
-            left = margin + int(font.getlength(lead[:-2], "1"))
+            length, advance = (font.getlength(own, mode) for own in (lead + character, character))
+            image = _drawn(font, lead + character, mode, margin, length)
+            pen = margin + int(length - advance + 0.5)
             _, top, _, _ = image.crop((0, 0, left, image.height)).getbbox() or (0, margin, 0, 0)
             images[character] = image.crop((left, top - margin, image.width, top + 2 * margin))
             is_missing = images[character] == images.get(_IN_NO_FONT)
             shown = PLACEHOLDER if is_missing else character
-            yield Specimen(shown, images[character], pen - left, advance)
+            specimens.append(Specimen(shown, images[character], pen - left, advance))
+    return specimens
 
 
 def _ligatures_of(font: Any) -> Iterator[str]:
@@ -146,19 +163,21 @@ def _ligatures_of(font: Any) -> Iterator[str]:
 
 def _in_a_terminal(font: Any) -> Iterator[Specimen]:
     """luma's terminal steps by ``getbbox``, and the next character erases what reaches further."""
+    margin = _margin_for(font)
     for character in ASCII + "°":
-        image, margin = _drawn(font, character)
         advance = int(font.getbbox(character)[2])
+        image = _drawn(font, character, _BILEVEL, margin, advance)
         yield Specimen(character, image, margin, advance)
         erased = image.crop((0, 0, margin + advance, image.height))
         yield Specimen(character, erased, margin, advance)
 
 
-def _with_losses(specimens: Sequence[Specimen]) -> Iterator[Specimen]:
+def _with_losses(font: Any, characters: str) -> Iterator[Specimen]:
     """In Pillow's bitmap fonts, a glyph may reach back a column, and blanks what was there.
 
     So the first glyph of a text may lose that column, and any other glyph part of its last.
     """
+    specimens = _in_a_line(font, characters, _BILEVEL)
     of_each_height = (own.image.getbbox() for own in specimens if own.character in "Hbmpy")
     spans = {(0, 0)} | {(box[1], box[3]) for box in of_each_height if box}
     for specimen in specimens:

@@ -1,67 +1,37 @@
-"""From the matches of a line to runs of text: the spaces, and the choice among look-alikes."""
+"""From the matches on a baseline to runs of text: the spaces, and the choice among look-alikes."""
 
-from collections.abc import Container, Iterator, Sequence
-from itertools import pairwise, permutations
-from typing import NamedTuple
+import re
+from collections.abc import Sequence
+from itertools import pairwise
 
 from ..layout.slots import union
-from ..pixels.box import Box
-from .cover import Baseline, Gap, Match, Placed, gap_between
-from .ink import Sheet, first_pixel
+from .cover import Baseline, Cover, Gap, Match, Placed, gap_between
+from .ink import Sheet
+from .runs import CUT, UNREAD, Run, runs_of
 from .specimens import Style
 
-_MOST_SPACES = 3  # within a run. Further off, a dot or a bar is no part of the text.
+_MOST_SPACES = 3  # within a run. Further off, a bar is no part of the text.
+#: Beside a number and at an edge, these are likelier to be what is left of a numeral.
+_TIP = r"[.,:;'`|!il\[\]{}]"
 
 
-class Run(NamedTuple):
-    """Glyphs that follow each other at their font's spacing."""
-
-    text: str  # without the characters that an edge cuts
-    baseline: Baseline
-    ink: int
-    box: Box  # of that ink
-    left: int  # where the pen was before the text
-    right: float  # and after it
-    weight: int  # of all its whole glyphs
-    error: float  # the pixels by which its gaps are off, and one for each glyph that is cut
-    is_cut: bool  # by the left or the right edge
-    is_moving: bool = False
-
-
-def spell(matches: Sequence[Match], baseline: Baseline, sheet: Sheet) -> Iterator[Run]:
-    """The runs, from left to right."""
-    style = baseline.alphabet.style
+def spell(sheet: Sheet, baseline: Baseline, ink: int, torn: int) -> list[Run]:
+    """The runs, from left to right. ``torn`` is as for `Cover`."""
+    style, matches = baseline.alphabet.style, Cover(sheet, baseline, ink, torn).matches()
     matches = [_best_spaced(matches, n, style) for n in range(len(matches))]
-    gaps = [Gap(False)] + [_between(a.options, b.options, style) for a, b in pairwise(matches)]
-    starts = [n for n, gap in enumerate(gaps[: len(matches)]) if gap.is_break or not n]
-    for start, end in pairwise([*starts, len(matches)]):
-        yield _run(matches[start:end], [Gap(False), *gaps[start + 1 : end]], baseline, sheet)
-
-
-def with_colons(runs: list[Run], rest: int, colons: Container[int], sheet: Sheet) -> list[Run]:
-    """A clock may draw its colon by a call of its own, even in another font."""
-    for a, b in permutations(runs, 2):
-        is_close = a.baseline == b.baseline and 0 < b.box.left - a.box.right < 2 * a.box.height
-        if is_close and a.text[-1:].isdigit() and b.text[:1].isdigit():
-            colon = rest & sheet.filled(Box(a.box.right, a.box.top, b.box.left, a.box.bottom + 1))
-            if colon and colon >> first_pixel(colon) in colons:
-                ink = a.ink | colon | b.ink
-                time = a._replace(
-                    text=f"{a.text}:{b.text}",
-                    ink=ink,
-                    box=sheet.box_of(ink),
-                    right=b.right,
-                    weight=a.weight + b.weight,
-                    is_cut=a.is_cut or b.is_cut,
-                )
-                others = [own for own in runs if own not in (a, b)]
-                return with_colons([*others, time], rest ^ colon, colons, sheet)
-    return runs
+    matches = [_whole_or_cut(match, sheet, torn) for match in matches]
+    gaps = [
+        Gap(is_break=True),
+        *(_between(a.spacings(), b.spacings(), style) for a, b in pairwise(matches)),
+    ]
+    starts = [n for n, gap in enumerate(gaps[: len(matches)]) if gap.is_break or gap.spaces]
+    spans = pairwise([*starts, len(matches)])
+    return runs_of(_word(matches[a:b], gaps[a:b], baseline, sheet, torn) for a, b in spans)
 
 
 def _between(before: Sequence[Placed], after: Sequence[Placed], style: Style) -> Gap:
     gap = min(gap_between(a, b, style) for a in before for b in after)
-    return Gap(True) if gap.spaces > _MOST_SPACES else gap
+    return Gap(is_break=True) if gap.spaces > _MOST_SPACES else gap
 
 
 def _best_spaced(matches: Sequence[Match], n: int, style: Style) -> Match:
@@ -70,9 +40,12 @@ def _best_spaced(matches: Sequence[Match], n: int, style: Style) -> Match:
     if len(match.options) == 1:
         return match
 
+    before = [other.spacings() for other in matches[max(0, n - 1) : n]]
+    after = [other.spacings() for other in matches[n + 1 : n + 2]]
+
     def misfit(placed: Placed) -> list[int]:
-        gaps = [_between(other.options, [placed], style) for other in matches[max(0, n - 1) : n]]
-        gaps += [_between([placed], other.options, style) for other in matches[n + 1 : n + 2]]
+        gaps = [_between(other, [placed], style) for other in before]
+        gaps += [_between([placed], other, style) for other in after]
         return [int(sum(values)) for values in zip(*gaps, strict=True)]  # in whole pixels
 
     misfits = list(map(misfit, match.options))
@@ -80,32 +53,47 @@ def _best_spaced(matches: Sequence[Match], n: int, style: Style) -> Match:
     return match._replace(options=best)
 
 
-def _run(matches: Sequence[Match], gaps: Sequence[Gap], baseline: Baseline, sheet: Sheet) -> Run:
-    whole = [match for match in matches if match.options[0].is_whole]
-    lost = [own for match in matches if not match.options[0].is_whole for own in match.options]
-    words: list[list[list[str]]] = [[]]  # each character is a list of all that it may be
-    for match, gap in zip(matches, gaps, strict=True):
-        words += [[] for _ in range(gap.spaces)]
-        if match.options[0].is_whole:
-            words[-1].append([own.template.character for own in match.options])
-        else:
-            words.append([])
-    text = " ".join(map(_decided, words)).strip()
-    if any(own.template.character.isdigit() and not own.is_cut for own in lost):
-        text = ""  # a number that lacks its tallest numerals would be another
+def _whole_or_cut(match: Match, sheet: Sheet, torn: int) -> Match:
+    """At an edge, the end of an 8 may be exactly a 3. A cut is likelier if that 3 overhangs."""
+    cut = [placed for placed in match.options if not placed.is_whole]
+    whole = [placed for placed in match.options if placed.is_whole]
+    is_inside = any(placed.left >= 0 and int(placed.right) <= sheet.width for placed in whole)
+    is_whole = not cut or (is_inside and not match.ink & torn)
+    return match._replace(options=whole if is_whole else cut)
 
+
+def _word(
+    matches: Sequence[Match], gaps: Sequence[Gap], baseline: Baseline, sheet: Sheet, torn: int
+) -> Run:
+    """Each gap is the one before its match."""
+    whole = [match for match in matches if match.is_whole(torn)]
+    choices = [match.characters if match in whole else [_stand_in(match)] for match in matches]
+    lost = [placed for match in matches if match not in whole for placed in match.options]
     ink, ends = union(match.ink for match in matches), whole or matches
+    text, box = _decided(choices), sheet.box_of(ink)
+    right = max(placed.right for placed in ends[-1].options)
+    if box.left == 0:
+        text = re.sub(f"^{_TIP}(?=[.,]?[0-9])", CUT, text)
+    if right >= sheet.width - 1:
+        text = re.sub(f"(?<=[0-9.,]){_TIP}$", CUT, text)
     return Run(
         text=text,
         baseline=baseline,
         ink=ink,
-        box=sheet.box_of(ink),
-        left=min((own.left for own in ends[0].options), key=abs),
-        right=max(own.right for own in ends[-1].options),
-        weight=sum(max(own.template.weight for own in match.options) for match in whole),
-        error=sum(gap.error for gap in gaps) + len(matches) - len(whole),
-        is_cut=any(own.is_cut for own in lost),
+        box=box,
+        left=min((placed.left for placed in ends[0].options), key=abs),
+        right=right,
+        weight=sum(max(placed.template.weight for placed in match.options) for match in whole),
+        error=sum(gap.error for gap in gaps) + sum(not m.options[0].is_whole for m in matches),
+        is_cut=any(placed.is_cut for placed in lost),
+        is_too_high=any(not placed.is_cut for placed in lost),
+        spaces=None if gaps[0].is_break else gaps[0].spaces,
     )
+
+
+def _stand_in(match: Match) -> str:
+    """For a glyph that is not whole."""
+    return UNREAD if all(map(str.isdigit, match.characters)) else CUT
 
 
 def _decided(word: Sequence[Sequence[str]]) -> str:

@@ -45,12 +45,24 @@ def check_fonts(fonts: object) -> None:
     if not isinstance(fonts, list | tuple) or _is_legacy_font(fonts):
         raise ArgumentError(f"fonts takes a list, as in fonts=[font], not {brief(fonts)}")
     for font in fonts:
-        is_pil = all(hasattr(font, method) for method in ("getmask", "getbbox", "getlength"))
-        if not is_pil and not _is_legacy_font(font):
+        try:
+            _try_out(font)
+        except (AttributeError, LookupError, OSError, TypeError, ValueError) as error:
             raise ArgumentError(
-                f"each of fonts must be a PIL font or one of luma's legacy fonts, not"
-                f" {brief(font)}; open a font file with PIL.ImageFont.truetype() or load_font()"
-            )
+                f"each of fonts must be a PIL font or one of luma's legacy fonts, and"
+                f" {brief(font)} cannot be used ({error}); open a font file with"
+                " PIL.ImageFont.truetype() or load_font()"
+            ) from error
+
+
+def _try_out(font: Any) -> None:
+    """Ask of it what the reader will."""
+    if hasattr(font, "getmask"):
+        for measure in (font.getlength, font.getbbox, font.getmask):
+            measure("H 0", "1")
+    else:
+        for character in " 0123456789":
+            bytes(column & 0xFF for column in font[ord(character)])
 
 
 def _is_legacy_font(font: Any) -> bool:

@@ -7,14 +7,16 @@ from typing import NamedTuple
 
 from ..layout.digit_field import DigitField
 from ..layout.field import Align
-from ..layout.overflow import Shortened, shorten
+from ..layout.overflow import Shortened, shorten, start_of, value_in
 from ..layout.slots import union
 from ..pixels.box import Box
-from ..reader.cover import Gap, gap_of
-from ..reader.spelling import Run
+from ..reader.runs import UNREAD, Run, gap_after, joined, text_of
 
 #: As a clock draws it with three calls, of which the colon's may be left out to blink it.
-_LOOSE_TIME = re.compile(r"(\d?\d) *([: ]) *(\d\d)")
+_LOOSE_TIME = re.compile(r"(\d?\d) *([: ]) *(\d\d)( +[0-5]\d)?( *[AaPp][Mm]?)?")
+_WIDEST_COLON = 1.5  # times the height of the numerals
+#: Numerals that each stand alone may be one number, and so are never cut.
+_SPACED_OUT = re.compile(r"-?( *\d\b){3,}")
 
 
 class Place(NamedTuple):
@@ -32,29 +34,40 @@ class Place(NamedTuple):
 
     def show(self, runs: Sequence[Run]) -> Shortened:
         """As one text if they may be one; else each at its side; else as much as fits."""
-        row, first, last = self.field.row, runs[0], runs[-1]
-        texts = [self.field.showable(run.text) for run in runs]
-        gaps = [_gap(a, b) for a, b in pairwise(runs)]
-        spaced = self.field.showable(text_of(runs))
-        whole = first._replace(text=spaced, right=last.right, is_cut=first.is_cut or last.is_cut)
-        is_scrolling = any(run.is_moving or run.is_cut for run in runs)
-
-        def frames() -> Iterator[int | None]:
-            is_apart = any(gap.is_break for gap in gaps) or self._align(last) == "right"
-            if is_scrolling or not (gaps and is_apart):
-                yield row.fit(spaced, self._align(whole))
-            if gaps and not is_scrolling:
-                yield self._apart(runs, texts)
-                yield row.fit(" ".join(texts), "left")
-                between = [a[-1].isdigit() and b[0].isdigit() for a, b in pairwise(texts)]
-                yield row.fit(_joined(texts, between), "left")
-            if not is_scrolling and (time := _LOOSE_TIME.fullmatch(spaced)):
-                yield row.fit("".join(time.groups()), "left")
-
-        frame = next((own for own in frames() if own is not None), None)
-        if frame is not None:
+        field, read = self.field, text_of(runs)
+        value = value_in(read.replace(UNREAD, "0"))
+        # Only the right edge can spoil a later number and leave the first.
+        is_spoilt = any(UNREAD in run.text and not run.is_cut for run in runs)
+        if is_spoilt or (value and UNREAD in read[: value.end()]):
+            return Shortened(field.dashes())
+        runs = [run._replace(text=field.showable(run.text.replace(UNREAD, "--"))) for run in runs]
+        if any(run.motion.is_scrolling for run in runs):
+            frame = field.row.fit(text_of(runs), self._align(runs[0]), may_be_time=False)
+            return Shortened(frame or start_of(field, text_of(runs)))
+        if frame := next(filter(None, self._frames(runs)), None):
             return Shortened(frame)
-        return shorten(self.field, spaced if is_scrolling else " ".join(texts), is_scrolling)
+        text = " ".join(run.text for run in runs)
+        if _SPACED_OUT.fullmatch(text):
+            return Shortened(field.dashes(), has_dashes=True)
+        return shorten(field, text)
+
+    def _frames(self, runs: Sequence[Run]) -> Iterator[int | None]:
+        """The ways to show all of a line that stands still, the best first."""
+        row, first, last, pairs = self.field.row, runs[0], runs[-1], list(pairwise(runs))
+        spaced, texts = text_of(runs), [run.text for run in runs]
+        is_apart = any(gap_after(a, b).is_break for a, b in pairs) or self._align(last) == "right"
+        if not (pairs and is_apart):
+            is_cut = first.is_cut or last.is_cut
+            whole = first._replace(text=spaced, right=last.right, is_cut=is_cut)
+            yield row.fit(spaced, self._align(whole))
+        if pairs:
+            yield self._apart(runs, texts)
+            yield row.fit(" ".join(texts), "left", may_be_time=False)
+            between = [a[-1].isdigit() and b[0].isdigit() for a, b in pairwise(texts)]
+            yield row.fit(joined(texts, between), "left", may_be_time=False)
+        is_close = all(b.left - a.right < _WIDEST_COLON * first.box.height for a, b in pairs)
+        if is_close and (time := _LOOSE_TIME.fullmatch(spaced)):
+            yield row.fit("".join(time.group(1, 2, 3)), "left")
 
     def _apart(self, runs: Sequence[Run], texts: Sequence[str]) -> int | None:
         """With a blank digit after each word, so that two numbers do not read as one."""
@@ -71,7 +84,7 @@ class Place(NamedTuple):
 
     def _align(self, run: Run) -> Align | int:
         """As for `DigitRow.fit`. Text that scrolls is not aligned as it passes by."""
-        if run.left > 0 and not run.is_moving and not run.is_cut:
+        if run.left > 0 and not run.motion.is_scrolling and not run.is_cut:
             measure = run.baseline.alphabet.style.measure
             width = measure(run.text) if measure else run.right - run.left
             if run.right >= self.canvas_width - 1:
@@ -88,40 +101,10 @@ class Place(NamedTuple):
         return range(lit[0], lit[-1] + 1) if lit else range(0)
 
     def taken_by(self, frame: int) -> int:
-        """The bits of the digits that a text uses, and of the signs, which would change it."""
-        slots = self.field.slots
-        return union([*(slots[n].mask for n in self._used(frame)), *self.field.signs.values()])
-
-
-def text_of(line: Sequence[Run]) -> str:
-    """With the spaces between its runs; one, where they are no whole number of spaces apart."""
-    gaps = (_gap(a, b) for a, b in pairwise(line))
-    return _joined([own.text for own in line], [1 if gap.is_break else gap.spaces for gap in gaps])
-
-
-def _gap(before: Run, after: Run) -> Gap:
-    if before.baseline != after.baseline:
-        return Gap(is_break=True)
-    return gap_of(after.left - before.right, before.baseline.alphabet.style)
-
-
-def _joined(texts: Sequence[str], spaces: Sequence[int]) -> str:
-    return "".join(" " * count + text for count, text in zip([0, *spaces], texts, strict=True))
-
-
-def lines_of(runs: Sequence[Run]) -> list[list[Run]]:
-    """From top to bottom, each from left to right. Those whose rows mostly overlap are one."""
-    lines: list[list[Run]] = []
-    for run in sorted(runs, key=lambda own: own.box.top + own.box.bottom):
-        if lines and any(_is_beside(run.box, other.box) for other in lines[-1]):
-            lines[-1].append(run)
-        else:
-            lines.append([run])
-    return [sorted(line, key=lambda own: own.box.left) for line in lines]
-
-
-def _is_beside(a: Box, b: Box) -> bool:
-    return 2 * (min(a.bottom, b.bottom) - max(a.top, b.top)) > min(a.height, b.height)
+        """The bits where a shape would change a text: its digits, the next ones, and the signs."""
+        used = self._used(frame)
+        slots = self.field.slots[max(0, used.start - 1) : used.stop + 1] if used else []
+        return union([*(slot.mask for slot in slots), *self.field.signs.values()])
 
 
 def assign(

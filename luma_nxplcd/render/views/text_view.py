@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from PIL import Image
 
@@ -12,28 +12,37 @@ from ...lazy import cached_property
 from ..layout.glass_font import GlassFont
 from ..layout.slots import union
 from ..pixels.box import Box
+from ..pixels.brightness import bright_colours, to_bilevel
 from ..pixels.squeeze import size_inside
 from ..pixels.turning import turned_point
 from ..reader import known
 from ..reader.alphabet import Alphabet, alphabets_of
 from ..reader.ink import Sheet
 from ..reader.reader import Reader, Reading
+from ..reader.runs import UNREAD, Run, lines_of
 from ..reader.specimens import glass_style
 from ..renderer import Renderer
 from .canvas import Canvas
-from .placing import Place, assign, lines_of
+from .placing import Place, assign
 
 log = logging.getLogger(__name__)
 
 _UNKNOWN_FONT = (
-    "the canvas seems to have text in a font that is not known, so it only lights the strokes that"
-    " it covers; give that font to the device, as in fonts=[font]"
+    "the canvas has ink that could not be read as text, and a number beside it shows as dashes."
+    " Give each font to the device, as in fonts=[font]; for font_size=8, that is"
+    " ImageFont.load_default(8). Dithered text cannot be read, nor text that a shape touches"
 )
-_TOO_HIGH = (
-    "an edge of the canvas cuts a line of text, which is left out; draw it within device.size, or"
-    " ask for a larger canvas with fit"
+_CUT = (
+    "an edge of the canvas cuts a text, so it is left out, or its number shows as dashes; draw it"
+    " within device.size, or ask for a larger canvas with fit"
 )
 _TOO_LARGE = "a number on the canvas is too large for field {!r}, which shows dashes; scale it"
+
+
+class _Shown(NamedTuple):
+    reading: Reading
+    inks: list[int]
+    frame: int
 
 
 class TextView:
@@ -44,34 +53,45 @@ class TextView:
     ) -> None:
         self._renderer, self._canvas, self._read_pixels = renderer, canvas, read_pixels
         self._page: _Page | None = None
-        self._last: tuple[Reading, int] | None = None  # with its frame
+        self._last: _Shown | None = None
         self._warned: set[str] = set()
 
     def read(self, image: Image.Image) -> int:
-        """The frame for a bilevel image."""
+        """The frame for a bilevel or RGB image."""
         page, loaded = self._page, known.loaded_fonts()
         if page is None or page.size != image.size or page.loaded != loaded:
             page = self._page = _Page(self._renderer, self._canvas, image.size, loaded)
             self._last = None
-        ink = page.sheet.ink_of(image)
-        last, frame = self._last or (None, 0)
-        was_moving = last and any(run.is_moving for run in last.runs)
-        if last and last.ink == ink and not was_moving:
+        # Text may have any bright colour, but a shape lights only if it is at least half as
+        # bright as white. So may the ground of a text be any colour that is darker.
+        bilevels = [image] if image.mode == "1" else [to_bilevel(image), bright_colours(image)]
+        inks = list(dict.fromkeys(map(page.sheet.ink_of, bilevels)))
+        last, last_inks, frame = self._last or (None, [], 0)
+        motions = [run.motion for run in last.runs] if last else []
+        if inks == last_inks and not any(motion.has_ended for motion in motions):
             return frame
 
-        off_dots = ink & ~page.dots
-        if not was_moving and page.is_whole_elements(off_dots):
-            reading = Reading(ink, ink)
+        lit = inks[0]
+        if not any(motion.steps for motion in motions) and page.is_whole_elements(lit & ~page.dots):
+            reading = Reading(lit, lit)
         else:
-            reading = page.reader.read(off_dots, last)._replace(ink=ink)
-            self._warn_of(reading, last)
-        frame = self._frame(page, reading) if reading.runs else self._read_pixels(image)
-        self._last = reading, frame
+            readings = (page.reader.read(ink & ~page.dots, last)._replace(ink=ink) for ink in inks)
+            reading = max(readings, key=lambda own: sum(run.weight for run in own.runs))
+            if reading.has_unknown_text:
+                self._warn(_UNKNOWN_FONT)
+        if reading.runs:
+            frame = self._frame(page, reading, last, lit)
+        else:
+            frame = self._read_pixels(bilevels[0])
+        self._last = _Shown(reading, inks, frame)
         return frame
 
-    def _frame(self, page: "_Page", reading: Reading) -> int:
+    def _frame(self, page: "_Page", reading: Reading, last: Reading | None, lit: int) -> int:
         shapes, lines = reading.shapes | reading.ink & page.dots, []
-        for line in lines_of([run for run in reading.runs if run.text]):
+        runs = [run._replace(text=_text_of(run, last)) for run in reading.runs]
+        if not (last and last.runs) and not any(run.text or run.motion.steps for run in runs):
+            self._warn(_CUT)
+        for line in lines_of(run for run in runs if run.text):
             ink = union(run.ink for run in line)
             runs_into_dots = page.sheet.grown(page.sheet.grown(ink)) & reading.ink & page.dots
             # The device's font runs on past the digits, where an edge may cut it.
@@ -80,25 +100,29 @@ class TextView:
                 shapes |= ink & reading.ink
             else:
                 lines.append(line)
-        frame = self._read_pixels(page.sheet.image_of(shapes)) if shapes else 0
+        frame = self._read_pixels(page.sheet.image_of(shapes & lit)) if shapes else 0
+        if lines and self._canvas.is_squeezed:  # its shapes were drawn for some other display
+            frame &= ~union(place.field.mask for place in page.places)
         for place, runs in assign(lines, page.places):
             shown = place.show(runs)
             frame = frame & ~place.taken_by(shown.frame) | shown.frame
-            if shown.has_dashes:
+            if any(UNREAD in run.text for run in runs):
+                self._warn(_UNKNOWN_FONT if reading.has_unknown_text else _CUT)
+            elif shown.has_dashes:
                 self._warn(_TOO_LARGE.format(place.field.name))
         return frame
-
-    def _warn_of(self, reading: Reading, last: Reading | None) -> None:
-        if reading.has_unknown_text:
-            self._warn(_UNKNOWN_FONT)
-        is_all_cut = not any(run.text or run.is_moving for run in reading.runs)
-        if reading.runs and is_all_cut and not (last and last.runs):
-            self._warn(_TOO_HIGH)
 
     def _warn(self, message: str) -> None:
         if message not in self._warned:
             self._warned.add(message)
             log.warning("%s", message)
+
+
+def _text_of(run: Run, last: Reading | None) -> str:
+    """A line that is on its way up or down leaves out a number that is not whole."""
+    rows = [(other.box.top, other.box.bottom) for other in last.runs] if last else []
+    is_passing = run.is_too_high and rows and (run.box.top, run.box.bottom) not in rows
+    return "" if is_passing and UNREAD in run.shown else run.shown
 
 
 class _Page:

@@ -18,6 +18,7 @@ class View:
         #: Other bits that it may light. It switches them off only if text or an image lit them.
         self.borrows = 0
         self.read = read
+        self.modes: tuple[str, ...] = ("1",)  # of the images that `read` takes
 
 
 def matrix_view(size: Point, bits: Mapping[Point, int], rotate: int) -> View:

@@ -31,6 +31,7 @@ def make_view(name: str, renderer: Renderer, canvas: Canvas, outputs: Mapping[Po
         from .text_view import TextView
 
         view.read = TextView(renderer, canvas, view.read).read
+        view.modes = ("1", "RGB")
     return view
 
 
