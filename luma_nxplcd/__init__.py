@@ -26,8 +26,8 @@ if TYPE_CHECKING:
     from .glass.voltages import drive_voltages as drive_voltages
     from .panel.panel import Panel as Panel
     from .render.fonts.bitmap_font import load_font as load_font
-    from .tools.cli.luma_cmdline import patch_cmdline as patch_cmdline
     from .tools.cli.opening import get_device as get_device
+    from .tools.cli.patches import patch_cmdline as patch_cmdline
 
     # The relatives. At run time, each class is made from its row in chips/variants.py.
     class pcf8534a(pca8534a): ...
@@ -69,7 +69,7 @@ else:
     _MODULES = {
         "i2c": "bus.i2c",
         "spi": "bus.spi",
-        "patch_cmdline": "tools.cli.luma_cmdline",
+        "patch_cmdline": "tools.cli.patches",
         "get_device": "tools.cli.opening",
         "find_chip": "device",
         "emulator": "emulation.emulator",

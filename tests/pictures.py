@@ -46,8 +46,8 @@ SIGNS = (
     "🔈🔊 speakers,\ue000\ue001 battery low,\ue002\ue003 battery high,\ue010\ue011 signal low,"
     "\ue012\ue013 signal high"
 )
-#: These need the scripts of luma.examples. docs/luma.md has their commands.
-RECORDED_BY_HAND = {"maze.gif", "clock.png"}
+#: These need the scripts of luma.examples or luma.led_matrix. docs/luma.md has their commands.
+RECORDED_BY_HAND = {"maze.gif", "clock.png", "stand_in.png"}
 LABEL_HEIGHT, LABEL_INK = 26, (240, 240, 240)
 SAMPLES = {
     "vim878": (["21.5°C WX"], []),

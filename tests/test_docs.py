@@ -15,7 +15,7 @@ import luma_nxplcd as lcd
 from luma_nxplcd.chips.variants import VARIANTS
 from luma_nxplcd.device.setting import Setting
 from luma_nxplcd.tools.cli import main
-from tests.support import BLOCK, ROOT
+from tests.support import BLOCK, ROOT, nxplcd
 
 from . import pictures
 
@@ -49,13 +49,17 @@ def desk(tmp_path, monkeypatch):
         monkeypatch.setattr(cmdline, name, value)  # so that a patch is undone
     shutil.copytree(ROOT / "examples", "examples")
     Image.new("L", (9, 9)).save("logo.png")
-    for name in ("bounce", "clock", "maze", "starfield", "invaders", "sevensegment_demo"):
+    for name in ("clock", "maze", "silly_clock"):
         (tmp_path / f"{name}.py").write_text(LUMA_SCRIPT)
     return tmp_path
 
 
 def run_on_the_emulator(command):
     words = shlex.split(command, comments=True)
+    if words[0] == "run":  # in a process of its own, since it patches luma
+        done = nxplcd("run", "--interface", "emulator", *words[1:])
+        assert done.returncode == 0, done.stderr
+        return
     if words[0] not in ("panel", "decode"):
         words += ["--interface", "emulator"]
     assert main(words) == 0, command

@@ -24,7 +24,7 @@ print(*set(sys.modules) - before)
 """
 
 
-@pytest.mark.parametrize("name", list(PROGRAMS)[1:])
+@pytest.mark.parametrize("name", [name for name in PROGRAMS if "draw.text" not in name])
 def test_it_loads_only_what_it_uses(name):
     program = NO_HARDWARE + REPORT.format(PROGRAMS[name])
     loaded = subprocess.check_output([sys.executable, "-c", program], cwd=ROOT, text=True).split()

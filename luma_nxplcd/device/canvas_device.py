@@ -10,7 +10,6 @@ from .. import checks
 from ..chips.chip import Chip
 from ..errors import ArgumentError
 from ..lazy import cached_property
-from ..render.pixels.brightness import to_bilevel
 from ..render.pixels.turning import turned_size
 from ..wording import brief
 from .controller import Controller
@@ -99,8 +98,7 @@ class CanvasDevice(luma.core.device.device, Generic[C]):
             )
         fitting = self.internals.fitting
         view = fitting.view
-        if image.mode not in view.modes or "transparency" in image.info:
-            image = to_bilevel(image)
+        image = view.prepared(image)
         if (fitting.rotate - self._first_rotate) % 2 or size != self._first_size:
             # A program has changed the canvas. luma then turns the image, and shows its corner.
             glass = turned_size(self._first_size, self._first_rotate)

@@ -89,9 +89,13 @@ class Fitting:
     @cached_property
     def view(self) -> "View":
         """What the pixels of the canvas mean."""
+        return self.make_view(self.view_name)
+
+    def make_view(self, name: str, **changes: Any) -> "View":
+        """With ``changes`` to the `Canvas` that was asked for."""
         from ..render.views.views import make_view
 
-        return make_view(self.view_name, self.renderer, self._canvas, self.outputs)
+        return make_view(name, self.renderer, self._canvas._replace(**changes), self.outputs)
 
     @property
     def canvas_size(self) -> Point:

@@ -40,6 +40,16 @@ class DigitField(TextField):
     def _fit(self, text: str, align: Align, is_number: bool = False) -> int | None:
         return self.row.fit(text, align, is_number)
 
+    def fit_start(self, text: str, is_number: bool = False) -> int | None:
+        """No space stands for a colon here, or "21 45%" would show as 2145."""
+        return self.row.fit(text.rstrip(), "left", is_number, may_be_time=False)
+
+    def room_for(self, text: str) -> int:
+        length = min(len(text), self.row.clip(text).length + 1)
+        while self.fit_start(text[:length]) is None:
+            length -= 1
+        return length
+
     def _obstacle(self, text: str) -> str | None:
         refusal = self.row.refusal(text)
         if refusal is None:

@@ -1,5 +1,6 @@
 """Text on a dot-matrix area."""
 
+from bisect import bisect
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
@@ -99,6 +100,10 @@ class DotField(TextField):
         is_between_cells = self._pitch > 1 and frame.bit_count() < sum(image.histogram()[1:])
         return None if is_between_cells else frame
 
+    def room_for(self, text: str) -> int:
+        lengths = range(1, min(len(text), _LONGEST_MEASURED) + 1)
+        return bisect(lengths, False, key=lambda n: self.fit_start(text[:n]) is None)
+
     def _obstacle(self, text: str) -> str | None:
         lines, (width, height) = text.split("\n"), self._size
         if len(text) > _LONGEST_MEASURED:
@@ -113,7 +118,7 @@ class DotField(TextField):
             return "its ink falls between the character cells; use a font that is made for them"
         return None
 
-    def _room_for(self, text: str) -> str:
+    def _lack_of_room(self, text: str) -> str:
         needed, _ = self._setter.size_of(text.split("\n"))
         return f"the {self._size[0]} columns of field {self.name!r}, as it needs {needed}"
 

@@ -74,14 +74,22 @@ class TextField(ABC):
         text = self.showable(text)
         if obstacle := self._obstacle(text):
             return f"cannot be shown on field {self.name!r}: {obstacle}"
-        return f"does not fit {self._room_for(text)}; shorten it, or {scroll}"
+        return f"does not fit {self._lack_of_room(text)}; shorten it, or {scroll}"
 
-    def _room_for(self, text: str) -> str:
+    def _lack_of_room(self, text: str) -> str:
         return f"the {self.capacity} places of field {self.name!r}"
 
     def fit(self, text: str, align: Align) -> int | None:
         """The frame for this text, if it can be shown."""
         return self._fit(self.showable(text), align)
+
+    def fit_start(self, text: str, is_number: bool = False) -> int | None:
+        """As `fit`, at the left, for the start of a longer text that is `showable`."""
+        return self._fit(text.rstrip(), "left", is_number)
+
+    @abstractmethod
+    def room_for(self, text: str) -> int:
+        """How many of its characters `fit_start` takes."""
 
     def scroll(self, text: str, step: int | None = None) -> Scroll:
         """The text as a marquee. On dots, it may move by ``step`` pixels and not by characters."""

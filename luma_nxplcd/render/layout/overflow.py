@@ -1,10 +1,10 @@
-"""Text from the canvas that is too long for its field. Nobody can be asked to shorten it."""
+"""Text that is too long for its field, where nobody can be asked to shorten it."""
 
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from .digit_field import DigitField
+from .field import TextField
 from .numbers import NUMBER, cut_number, forms, without_cut_number
 
 _TIME_OR_DATE = r"[0-9]+([-:/][0-9]+)+([.,][0-9]+)?"
@@ -20,14 +20,14 @@ class Shortened(NamedTuple):
     has_dashes: bool = False  # for a number that there was no room for
 
 
-def start_of(field: DigitField, text: str) -> int:
+def start_of(field: TextField, text: str) -> int:
     """The frame for as much as there is room for, even if that cuts a number."""
-    return _fit(field, text[: _room_for(field, text)]) or 0
+    return field.fit_start(text[: field.room_for(text)]) or 0
 
 
-def shorten(field: DigitField, text: str) -> Shortened:
+def shorten(field: TextField, text: str) -> Shortened:
     """Cut at the field's end, where a number is rounded. The first number goes before its label."""
-    value, length = value_in(text), _room_for(field, text)
+    value, length = value_in(text), field.room_for(text)
     shortened = _cut(field, text, length)
     if value is None or value.end() <= length:
         return shortened
@@ -37,10 +37,10 @@ def shorten(field: DigitField, text: str) -> Shortened:
     for end in range(min(len(label), length), 0, -1):
         kept = without_cut_number(label, end).rstrip()
         is_enough = sum(map(str.isalnum, kept)) >= _FEWEST_LETTERS
-        if is_enough and (frame := _fit(field, f"{kept} {number}")):
+        if is_enough and (frame := field.fit_start(f"{kept} {number}")):
             return Shortened(frame)
     alone = number + text[value.end() :]
-    return _cut(field, alone, _room_for(field, alone))
+    return _cut(field, alone, field.room_for(alone))
 
 
 def value_in(text: str) -> re.Match[str] | None:
@@ -48,29 +48,17 @@ def value_in(text: str) -> re.Match[str] | None:
     return NUMBER.search(re.sub(_END_OF_A_LABEL, lambda end: "x" * len(end[0]), text))
 
 
-def _fit(field: DigitField, text: str, is_number: bool = False) -> int | None:
-    return field.row.fit(text.rstrip(), "left", is_number, may_be_time=False)
-
-
-def _room_for(field: DigitField, text: str) -> int:
-    """The characters that fit."""
-    length = min(len(text), field.row.clip(text).length + 1)
-    while _fit(field, text[:length]) is None:
-        length -= 1
-    return length
-
-
-def _cut(field: DigitField, text: str, length: int) -> Shortened:
+def _cut(field: TextField, text: str, length: int) -> Shortened:
     number = cut_number(text, length)
     if number is None:
-        return Shortened(_fit(field, text[:length]) or 0)
+        return Shortened(field.fit_start(text[:length]) or 0)
     before = text[: number.start()]
     for shorter in _shorter(number[0], field.capacity):
-        if frame := _fit(field, before + shorter, is_number=True):
+        if frame := field.fit_start(before + shorter, is_number=True):
             return Shortened(frame)
     if not before:
         return Shortened(field.dashes(), has_dashes=True)
-    frames = (_fit(field, before + "-" * count) for count in range(field.capacity, -1, -1))
+    frames = (field.fit_start(before + "-" * count) for count in range(field.capacity, -1, -1))
     return Shortened(next(filter(None, frames), 0), has_dashes=True)
 
 

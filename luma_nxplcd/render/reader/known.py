@@ -18,7 +18,7 @@ _loaded: dict[Hashable, Any] = {}
 
 def remember(font: Any) -> None:
     """Let every device read a font that a script has loaded. Some load theirs for each frame."""
-    name = getattr(font, "file", font)
+    name = getattr(font, "file", id(font))
     if is_freetype(font):
         path = font.path if isinstance(font.path, str | bytes | os.PathLike) else None
         name = path, font.getname(), font.size, font.layout_engine

@@ -38,6 +38,7 @@ class Canvas(NamedTuple):
     is_squeezed: bool  # by ``fit``
     keeps_aspect: bool
     fonts: Sequence[object]
+    row: str | None = None  # the one field that takes text, if not all do
 
 
 def check_fonts(fonts: object) -> None:

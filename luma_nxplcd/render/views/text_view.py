@@ -102,7 +102,7 @@ class TextView:
                 lines.append(line)
         frame = self._read_pixels(page.sheet.image_of(shapes & lit)) if shapes else 0
         if lines and self._canvas.is_squeezed:  # its shapes were drawn for some other display
-            frame &= ~union(place.field.mask for place in page.places)
+            frame &= ~page.on_digits
         for place, runs in assign(lines, page.places):
             shown = place.show(runs)
             frame = frame & ~place.taken_by(shown.frame) | shown.frame
@@ -119,10 +119,10 @@ class TextView:
 
 
 def _text_of(run: Run, last: Reading | None) -> str:
-    """A line that is on its way up or down leaves out a number that is not whole."""
+    """A line that is on its way up or down is left out while an edge cuts it."""
     rows = [(other.box.top, other.box.bottom) for other in last.runs] if last else []
     is_passing = run.is_too_high and rows and (run.box.top, run.box.bottom) not in rows
-    return "" if is_passing and UNREAD in run.shown else run.shown
+    return "" if is_passing else run.shown
 
 
 class _Page:
@@ -137,7 +137,8 @@ class _Page:
             mask: [turned_point(p, layout.size, renderer.rotate) for p in layout.pixels(index)]
             for index, mask in enumerate(renderer.masks)
         }
-        self._fields = renderer.digit_fields()
+        self._fields = [own for own in renderer.digit_fields() if canvas.row in (None, own.name)]
+        self.on_digits = union(field.mask for field in renderer.digit_fields())
         picture = size_inside(size, layout.size) if canvas.keeps_aspect else layout.size
         areas = (union(renderer.masks[n] for n in a.dots.values()) for a in glass.areas.values())
         #: The pixels over areas of dots, which stay pixels.

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from PIL import Image
 
 from ...glass.parts import Point
+from ..pixels.brightness import to_bilevel
 from ..pixels.raster import Dots
 from ..pixels.turning import turn
 
@@ -19,6 +20,11 @@ class View:
         self.borrows = 0
         self.read = read
         self.modes: tuple[str, ...] = ("1",)  # of the images that `read` takes
+
+    def prepared(self, image: Image.Image) -> Image.Image:
+        """An image of any mode, as `read` takes it."""
+        is_ready = image.mode in self.modes and "transparency" not in image.info
+        return image if is_ready else to_bilevel(image)
 
 
 def matrix_view(size: Point, bits: Mapping[Point, int], rotate: int) -> View:

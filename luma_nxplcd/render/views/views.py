@@ -14,7 +14,7 @@ from ..pixels.shapes import Shape, Shapes
 from ..pixels.squeeze import squeeze
 from ..pixels.turning import UPSIDE_DOWN, turned_point, turned_size
 from ..renderer import Renderer
-from .canvas import VIEWS, Canvas, Crop
+from .canvas import VIEWS, Canvas
 from .digits_view import DigitsView
 from .view import View, matrix_view
 
@@ -22,7 +22,7 @@ from .view import View, matrix_view
 def make_view(name: str, renderer: Renderer, canvas: Canvas, outputs: Mapping[Point, int]) -> View:
     """``outputs`` has the bit at each segment and backplane, for glass with no dots."""
     checks.one_of("view", name, VIEWS)
-    view = _plain_view(name, renderer, canvas.crop, outputs)
+    view = _plain_view(name, renderer, canvas, outputs)
     read_pixels = view.read
     if canvas.is_squeezed:
         view.read = lambda image: read_pixels(squeeze(image, view.size, canvas.keeps_aspect))
@@ -35,7 +35,10 @@ def make_view(name: str, renderer: Renderer, canvas: Canvas, outputs: Mapping[Po
     return view
 
 
-def _plain_view(name: str, renderer: Renderer, crop: Crop, outputs: Mapping[Point, int]) -> View:
+def _plain_view(
+    name: str, renderer: Renderer, canvas: Canvas, outputs: Mapping[Point, int]
+) -> View:
+    crop = canvas.crop
     if name == "matrix":
         dots = _dots(renderer.glass, renderer.bits) or outputs
         width, height = crop.apply((1 + max(x for x, _ in dots), 1 + max(y for _, y in dots)))
@@ -44,7 +47,7 @@ def _plain_view(name: str, renderer: Renderer, crop: Crop, outputs: Mapping[Poin
     if name == "glass":
         view = _glass_view(renderer.glass, renderer.bits, renderer.rotate)
     else:
-        view = _digits_view(renderer)
+        view = _digits_view(renderer, canvas.row)
     width, height = turned_size(view.size, renderer.rotate)
     if crop.width not in (None, width) or crop.height not in (None, height):
         raise ArgumentError(
@@ -67,11 +70,11 @@ def _dots(glass: Glass, bits: Sequence[int]) -> dict[Point, int]:
     return dots
 
 
-def _digits_view(renderer: Renderer) -> View:
+def _digits_view(renderer: Renderer, row: str | None) -> View:
     glass = renderer.glass
     if not glass.fields:
         raise ArgumentError("view='digits' needs a panel with digits, such as panel='vim878'")
-    fields = [renderer.digit_field(name) for name in glass.fields]
+    fields = [renderer.digit_field(name) for name in glass.fields if row in (None, name)]
     rotate = 0 if renderer.rotate == UPSIDE_DOWN else renderer.rotate  # that is in the slots
     return DigitsView(fields, glass.glyphs, rotate)
 
