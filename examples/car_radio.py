@@ -1,8 +1,11 @@
-"""A car radio: a title that scrolls by itself, icons and a level bar."""
+"""A car radio: a title that scrolls by itself, and a volume that pops up over it.
 
-import random
-import time
-from itertools import count
+Type + or - for the volume, or n for the next station, and then Enter.
+"""
+
+import signal
+import sys
+from itertools import cycle
 
 from luma_nxplcd import Panel, get_device
 
@@ -16,12 +19,32 @@ radio = Panel(
     },
     bars={"level": [f"L{n}" for n in range(1, 9)]},
 )
+STATIONS = {101.5: "RADIO PI - LIQUID CRYSTAL BLUES", 88.1: "JAZZ", 94.7: "NEWS AT THE HOUR"}
+LOUDEST = 24
+
+
+def tune(device, megahertz):
+    with device.batch():
+        device.marquee(STATIONS[megahertz], align="center", pause=1.5)
+        with device.overlay(1):
+            device.write(f"FM {megahertz}", align="right")
+
+
+def pop_up(device, volume):
+    with device.overlay(2):  # the title scrolls on beneath it
+        device.write("VOL", device.digits()[:5])
+        device.number(volume, device.digits()[5:])
+        device.bars["level"] = volume / LOUDEST
+
 
 with get_device(panel=radio) as device:
     device.light(["FM", "ST"])
-    device.marquee("101.5 RADIO PI - NOW PLAYING: LIQUID CRYSTAL BLUES")
-    for tick in count():
-        with device.batch():
-            device.bars["level"] = random.triangular(0.1, 1)
-            device.icons["TP"] = tick % 20 < 10
-        time.sleep(0.1)
+    stations, volume = cycle(STATIONS), 12
+    tune(device, next(stations))
+    for key in iter(lambda: sys.stdin.read(1), ""):  # a real radio would read buttons here
+        if key == "n":
+            tune(device, next(stations))
+        elif key in "+-":
+            volume = min(volume + 1, LOUDEST) if key == "+" else max(volume - 1, 0)
+            pop_up(device, volume)
+    signal.pause()  # there are no more keys; it plays on until Ctrl-C

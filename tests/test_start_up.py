@@ -14,7 +14,7 @@ UNNEEDED = {"decimal", "PIL.ImageFont"} | {
 }
 UNNEEDED |= {f"luma_nxplcd.driver.{name}" for name in ("read_back", "thermometer", "subaddresses")}
 UNNEEDED |= {"luma_nxplcd.ram.thirds", "luma_nxplcd.render.layout.reading"}
-NOT_FOR_WRITE = {"shlex", "luma_nxplcd.device.indicators", "luma_nxplcd.device.batches"}
+NOT_FOR_WRITE = {"shlex", "luma_nxplcd.device.indicators"}
 NOT_FOR_BARE_DOTS = {"tomllib", "luma_nxplcd.panel.build", "luma_nxplcd.render.layout.digit_row"}
 REPORT = """
 import sys, luma.core.device

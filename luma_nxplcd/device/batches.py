@@ -6,10 +6,12 @@ only its own changes are dropped.
 
 import sys
 import threading
+import time
 from typing import Generic, NamedTuple, TypeVar
 
 from ..chips.chip import Chip
-from .state import Change, State
+from .motion import Overlay
+from .state import EVERYTHING, Change, State
 
 C = TypeVar("C", bound=Chip)
 
@@ -22,6 +24,8 @@ class _Preview(NamedTuple, Generic[C]):
 
 class Batch(Generic[C]):
     """A list of changes, which is itself a change. Dropping it undoes nobody else's."""
+
+    is_overlay = False
 
     def __init__(self) -> None:
         self.changes: list[Change[C]] = []
@@ -46,6 +50,23 @@ class Batch(Generic[C]):
             changes_made, after = changes_made + 1, change(after)
         self._preview = _Preview(state, changes_made, after)
         return after
+
+
+class OverlayBatch(Batch[C]):
+    """Its changes are made on a blank picture, and what they draw on is laid over the real one."""
+
+    is_overlay = True
+
+    def __init__(self, seconds: float, glass: int) -> None:
+        super().__init__()
+        self._seconds, self._glass = seconds, glass
+
+    def __call__(self, state: State[C]) -> State[C]:
+        blank = State(state.chip, state.rotate, undrawn=EVERYTHING, by_text=EVERYTHING)
+        drawn = super().__call__(blank)
+        mask = ~drawn.undrawn & self._glass
+        overlay = Overlay(mask, drawn.picture & mask, due=time.monotonic() + self._seconds)
+        return state.with_overlay(overlay if mask and self._seconds else None)
 
 
 def _stop_in_hand() -> BaseException | None:

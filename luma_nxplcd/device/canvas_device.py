@@ -15,7 +15,6 @@ from ..wording import brief
 from .controller import Controller
 from .fitting import Fitting
 from .options import Options
-from .state import EVERYTHING
 
 if TYPE_CHECKING:
     from PIL import ImageFont
@@ -107,10 +106,6 @@ class CanvasDevice(luma.core.device.device, Generic[C]):
             image = image.rotate(90 * fitting.rotate, expand=True)
         bits = view.read(image)
         self.internals.update(lambda state: state.show_image(view.mask, view.borrows, bits))
-
-    def clear(self) -> None:
-        """Switch every element off."""
-        self.internals.paint(EVERYTHING, 0)
 
     @property
     def font(self) -> "ImageFont.ImageFont":

@@ -23,6 +23,7 @@ from ..errors import BusError, StateError
 from ..glass.parts import Point
 from ..lazy import FIRST_USE
 from . import jobs
+from .batches import Batch, OverlayBatch
 from .family import Family, is_program_ending
 from .fitting import Fitting
 from .state import EVERYTHING, Change, State
@@ -173,7 +174,7 @@ class Controller(Generic[C]):
                 if has_the_say or self._state.motions:
                     _quietly(lambda: self._turn.take(last_act))
             finally:
-                self._replace_state(self._state.at_rest())
+                self._replace_state(self._state.at_rest().with_overlay(None))
             self._is_closed = True
             when_closed()
             self._turn.leave()
@@ -204,6 +205,8 @@ class Controller(Generic[C]):
         """Make a change now, or with the caller's batch. ``is_frame`` is False for a setting."""
         waiting, is_within_a_job = self._waiting, bool(jobs.queued())
         batches = waiting.batches and waiting.own_batches()
+        if batches and not is_frame:
+            self.refuse_in_overlay("blinking or a setting")
         if batches or is_within_a_job:
             change(self.state)  # it will wait, but its mistakes are for this caller
         if batches:
@@ -214,6 +217,11 @@ class Controller(Generic[C]):
             waiting.changes.clear()  # of jobs that an exception dropped
         waiting.changes.append(change)
         jobs.submit(partial(self._commit, change, is_frame))
+
+    def refuse_in_overlay(self, what: str) -> None:
+        """Raise `StateError` within the block of one."""
+        if any(batch.is_overlay for batch in self._waiting.own_batches()):
+            raise StateError(f"an overlay is a still picture; move {what} out of its block")
 
     def _commit(self, change: Change[C], is_frame: bool) -> None:
         try:
@@ -246,7 +254,7 @@ class Controller(Generic[C]):
         before, self._state = self._state, state
         if state.chip is not before.chip:
             self.caution(*state.chip.cautions())
-        if state.marquees or state.timer_blink or before.marquees or before.timer_blink:
+        if state.has_motions or before.has_motions:
             self.timer.wake()
 
     def paint(self, mask: int, bits: int) -> None:
@@ -267,14 +275,16 @@ class Controller(Generic[C]):
         self.update(lambda state: state.with_settings(**settings), is_frame=False)
 
     @contextmanager
-    def batch(self) -> Iterator[None]:
-        """Keep other threads out, and make the block's changes together unless it raises."""
-        from .batches import Batch
+    def batch(self, overlay: float | None = None) -> Iterator[None]:
+        """Keep other threads out, and make the block's changes together unless it raises.
 
+        They may make an ``overlay`` instead, for that many seconds.
+        """
         # Within a job, the holder of the lock may be waiting for that job's turn to end.
         with nullcontext() if jobs.queued() else self.lock:
             self.check_open()
-            batch: Batch[C] = Batch()
+            batch: Batch[C]
+            batch = Batch() if overlay is None else OverlayBatch(overlay, self._fitting.mask)
             batches = self._waiting.batches
             try:
                 with batch.running:
@@ -283,7 +293,7 @@ class Controller(Generic[C]):
             finally:
                 if batch in batches:  # a handler may exit before it is added
                     batches.remove(batch)
-            if batch.changes and not self._is_closed:
+            if (batch.changes or batch.is_overlay) and not self._is_closed:
                 self.update(batch)
 
     def _step(self, change: Change[C]) -> bool:
@@ -354,11 +364,11 @@ class Controller(Generic[C]):
             driver.sync()
         return driver.check() and (is_expected or not is_touched)
 
-    def caution(self, *messages: str) -> None:
-        """Log warnings, each once for this device."""
+    def caution(self, *messages: str, topic: str | None = None) -> None:
+        """Log warnings, each once for this device; or only one on a ``topic``."""
         for message in messages:
-            if message not in self._cautioned:
-                self._cautioned.add(message)
+            if (topic or message) not in self._cautioned:
+                self._cautioned.add(topic or message)
                 log.warning("%s: %s", self._state.chip.variant.name, message)
 
 

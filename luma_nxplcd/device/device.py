@@ -20,21 +20,32 @@ from ..chips.chip import Chip
 from ..chips.variants import Variant
 from ..errors import ArgumentError, BusError, StateError
 from ..panel.panel import Panel
-from ..render.layout.field import ALIGNMENTS, Align, FieldKey
+from ..render.layout.digits import Digits, is_a_part
+from ..render.layout.field import ALIGNMENTS, Align, FieldKey, TextField
+from ..render.layout.patterns import frame_of_patterns
 from .canvas_device import CanvasDevice
 from .missing_feature import refuse
-from .motion import MarqueeRequest
+from .motion import LONGEST_OVERLAY, MarqueeRequest
 from .opening import open_controller
 from .options import Options
-from .state import EVERYTHING
-from .text import is_a_part, make_marquee, part_of, show_number, show_text, taking_the_part
+from .state import EVERYTHING, Change
+from .text import (
+    as_digits,
+    lacking_glyphs,
+    make_marquee,
+    part_of,
+    show_number,
+    show_text,
+    taking_the_part,
+)
 
 if TYPE_CHECKING:
     from PIL import ImageFont
 
     from .indicators import Bars, Icons
+    from .region import Region
 
-    Font = ImageFont.ImageFont | ImageFont.FreeTypeFont
+    Font = ImageFont.ImageFont | ImageFont.FreeTypeFont | str
 C = TypeVar("C", bound=Chip)
 
 FASTEST_BLINK_HZ = 50
@@ -114,6 +125,7 @@ class Device(CanvasDevice[C]):
         font: "Font | None" = None,
         wrap: bool = False,
         invert: bool = False,
+        shorten: bool = False,
     ) -> None:
         """Put text, or a number rounded to fit, into one field. The rest of the glass stays.
 
@@ -121,19 +133,34 @@ class Device(CanvasDevice[C]):
         with no near one in the font is three bars, or a box on a matrix. A final line end is
         dropped. Any real number will do, such as numpy's or a ``Decimal``.
 
-        :param field: its name or index; by default the first. On a dot matrix it may be a box,
-            ``(left, top, right, bottom)``, whose right and bottom are excluded.
+        :param field: its name or index; by default the first. It may be some `digits`; or on a dot
+            matrix a box, ``(left, top, right, bottom)``, whose right and bottom are excluded.
         :param line: on a dot matrix, use only this line, counted from 0.
-        :param font: on a dot matrix, any PIL font.
+        :param font: on a dot matrix, any PIL font, or the name of a built-in one.
         :param wrap: on a dot matrix, break lines between words.
         :param invert: on a dot matrix, dark text on a lit ground.
+        :param shorten: never raise for size, but show as much as is true. A label gives way to its
+            number, and a number that cannot fit becomes dashes.
         :raises ArgumentError: if any of its ink does not fit, or there is no such field or line.
         """
         if align not in ALIGNMENTS:
             checks.one_of("align", align, ALIGNMENTS)
-        place = part_of(self._fitting.field(field), line, font)
-        change = show_text(place, text, align, wrap, invert)
-        self.internals.update(taking_the_part(place, change) if is_a_part(field, line) else change)
+        place = self._place_for(text, field, line, font)
+        change = show_text(place, text, align, wrap=wrap, invert=invert, shorten=shorten)
+        self._draw(place, change, line is not None or is_a_part(field))
+
+    def _place_for(
+        self, text: object, field: FieldKey, line: int | None, font: "Font | None"
+    ) -> TextField:
+        fitting = self._fitting
+        place = part_of(fitting.field(field), line, font)
+        has_own_font = font is not None or (not fitting.is_bare and fitting.panel.font)
+        if has_own_font and (warning := lacking_glyphs(place, text)):
+            self.internals.caution(warning, topic="lacking glyphs")
+        return place
+
+    def _draw(self, place: TextField, change: Change[Any], takes_the_part: bool) -> None:
+        self.internals.update(taking_the_part(place, change) if takes_the_part else change)
 
     def number(
         self,
@@ -143,6 +170,7 @@ class Device(CanvasDevice[C]):
         *,
         line: int | None = None,
         font: "Font | None" = None,
+        shorten: bool = False,
     ) -> None:
         """Show a number as an instrument does: right-aligned, with a point that stands still.
 
@@ -150,11 +178,12 @@ class Device(CanvasDevice[C]):
         :param decimals: how many to show. By default, those of the first number that had any,
             until something else is drawn on the field. A large number shows as many as fit.
         :param line: with ``font``, as in `write`.
+        :param shorten: show dashes for a number that is too large.
         :raises ArgumentError: if even its whole part does not fit.
         """
         place = part_of(self._fitting.field(field), line, font)
-        change = show_number(place, value, decimals)
-        self.internals.update(taking_the_part(place, change) if is_a_part(field, line) else change)
+        change = show_number(place, value, decimals, shorten)
+        self._draw(place, change, line is not None or is_a_part(field))
 
     def marquee(
         self,
@@ -168,18 +197,22 @@ class Device(CanvasDevice[C]):
         step: int | None = None,
         pause: float = 0,
         wait: bool = False,
+        align: Align = "left",
+        invert: bool = False,
     ) -> None:
         """Scroll text, a step every ``interval`` seconds, until the field is drawn on.
 
         It returns at once. Text that fits stands still, and the same text again goes on
-        undisturbed. Drawing passes around a marquee in a line or a box, until that is given empty
-        text or the device is cleared.
+        undisturbed. Drawing passes around a marquee in a line, a box or some digits, until that is
+        given empty text or is cleared.
 
         :param once: stop after one round, at the start of the text.
         :param line: with ``font``, as in `write`.
         :param step: on a dot matrix, the pixels of each step; by default a numeral's width.
         :param pause: the seconds of rest at the start of each round.
         :param wait: scroll once, and return when that has ended.
+        :param align: of a text that fits.
+        :param invert: as in `write`.
         :raises ArgumentError: if there is no such field or line, or the ink is too high.
         """
         if not isinstance(text, str):
@@ -187,30 +220,91 @@ class Device(CanvasDevice[C]):
         once = checks.flag("once", once) | checks.flag("wait", wait)
         pause = checks.number("pause", pause, 0, 3600, " s")
         interval = checks.number("interval", interval, 0.001, 3600, " s")
-        request = MarqueeRequest(text, once, font, self.rotate, step, pause)
-        place = part_of(self._fitting.field(field), line, font)
-        marquee = make_marquee(place, request, interval, is_a_part(field, line))
+        align, invert = checks.one_of("align", align, ALIGNMENTS), checks.flag("invert", invert)
+        self.internals.refuse_in_overlay("the marquee")
+        request = MarqueeRequest(text, once, font, self.rotate, step, pause, align, invert)
+        place = self._place_for(text, field, line, font)
+        marquee = make_marquee(place, request, interval, line is not None or is_a_part(field))
         if wait and self.internals.holds_the_timer_up:
             raise StateError("a marquee cannot move within a batch or an update; leave wait out")
         self.internals.update(lambda state: state.start_marquee(marquee))
         if wait:
-            self.internals.timer.wait_for_marquee(place.mask)
+            self.internals.timer.wait_for_marquee(marquee)
             if self.internals.timer.is_failing:  # mend the last step, or raise
                 self.internals.update(lambda state: state, is_frame=False)
 
-    def blink(self, hz: float, elements: Iterable[str | Sequence[int] | int] | None = None) -> None:
+    def blink(
+        self,
+        hz: float,
+        elements: Iterable[str | Digits | Sequence[int] | int] | None = None,
+        *,
+        keep: bool = False,
+    ) -> None:
         """Blink the whole display, or some elements whenever they are lit. 0 Hz stops.
 
         The chip does it where it can, with no bus traffic; else a background timer does.
 
         :param hz: up to 50.
-        :param elements: the names of elements, fields or bars, or "colon"; or boxes of dots.
+        :param elements: the names of elements, fields or bars, or "colon"; `digits`; or boxes.
+        :param keep: let whatever else blinks go on, at its own rate. 0 Hz then stops only these.
         :raises ArgumentError: if the glass has no such name.
         """
-        hz = checks.number("hz", hz, 0, FASTEST_BLINK_HZ, " Hz")
-        mask = EVERYTHING if elements is None else self._fitting.mask_of(elements)
+        hz, keep = checks.number("hz", hz, 0, FASTEST_BLINK_HZ, " Hz"), checks.flag("keep", keep)
+        mask = EVERYTHING if elements is None else self._fitting.renderer.blinking_mask(elements)
         may_use_chip = not self.internals.is_shared  # there, it would outlive the program
-        self.internals.update(lambda state: state.blink(hz, mask, may_use_chip), is_frame=False)
+        self.internals.update(
+            lambda state: state.blink(hz, mask, may_use_chip, keep), is_frame=False
+        )
+
+    def digits(self, field: FieldKey = None) -> Digits:
+        """The digits of a field, in reading order. An index or a slice of them serves as a field.
+
+        Such a part has its digits' points and the marks between them. It has no colon after its
+        last digit, and no sign before its first.
+
+        :raises ArgumentError: if there is no such field, or it has dots.
+        """
+        place = as_digits(self._fitting.field(field), "digits()")
+        return field if isinstance(field, Digits) else Digits(place.name, range(place.capacity))
+
+    def strokes(self, patterns: Iterable[str | int], field: FieldKey = None) -> None:
+        """Light a pattern of your own on each digit from the first. The other digits go off.
+
+        :param patterns: each is the names of strokes, such as "a b g", with "." for the point; or
+            a number, with a to g in bits 0 to 6 and the point in bit 7.
+        :raises ArgumentError: if there are too many, or a digit lacks one of its strokes.
+        """
+        place = as_digits(self._fitting.field(field), "strokes()")
+        bits = frame_of_patterns(place, patterns)
+        self._draw(place, lambda state: state.paint(place.mask, bits), is_a_part(field))
+
+    def clear(self, field: FieldKey = None) -> None:
+        """Switch every element off; or only those of one field, part or box."""
+        if field is None:
+            self.internals.paint(EVERYTHING, 0)
+            return
+        place = self._fitting.field(field)
+        self._draw(place, lambda state: state.paint(place.mask, 0), takes_the_part=True)
+
+    def region(self, box: Sequence[int]) -> "Region":
+        """A luma device for only these dots, for ``canvas`` and luma's helpers.
+
+        :raises ArgumentError: if the box is not within a dot matrix.
+        """
+        from .region import Region
+
+        return Region(self.internals, box)
+
+    def overlay(self, seconds: float) -> AbstractContextManager[None]:
+        """Show what the block draws over the picture, for up to 3600 seconds.
+
+        It covers the fields, parts and icons that the block draws on, and does not blink. Drawing
+        and marquees go on beneath it. A new overlay replaces the last, and an empty one ends it.
+        If the block raises, nothing shows.
+
+        :raises StateError: at a marquee, blinking or a setting within the block.
+        """
+        return self.internals.batch(checks.number("seconds", seconds, 0, LONGEST_OVERLAY, " s"))
 
     def light(self, names: Iterable[str]) -> None:
         """Switch exactly these elements on. The name of a field or a bar stands for all its own.

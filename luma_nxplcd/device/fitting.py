@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
-from .. import checks
 from ..chips.chip import Chip
 from ..errors import PanelError
 from ..glass.board import Output
@@ -109,19 +108,6 @@ class Fitting:
         if self.is_bare and isinstance(key, tuple | list):
             return self._bare_field.box(key)
         return self._bare_field if self.is_bare and key is None else self.renderer.field(key)
-
-    def mask_of(self, parts: Iterable[Any]) -> int:
-        """As `Renderer.mask_of`, with boxes among the names; or of one box."""
-        if isinstance(parts, str) or not isinstance(parts, Iterable):
-            return self.renderer.mask_of(parts)
-        parts = checks.plain(list(parts))
-        if parts and all(isinstance(part, int | float) for part in parts):
-            return self.field(parts).mask
-        boxes = [part for part in parts if isinstance(part, tuple | list)]
-        mask = self.renderer.mask_of(part for part in parts if part not in boxes)
-        for box in boxes:
-            mask |= self.field(box).mask
-        return mask
 
     @cached_property
     def _bare_field(self) -> "DotField":

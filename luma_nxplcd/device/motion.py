@@ -1,12 +1,15 @@
-"""What a device does by itself: marquees, and blinking where the chip cannot.
+"""What a device does by itself: marquees, blinking, and ending an overlay.
 
-Each takes a step every ``interval`` seconds. The next is ``due`` at a time of `time.monotonic`.
+The next step of each is ``due`` at a time of `time.monotonic`.
 """
 
+import re
 import time
 from typing import NamedTuple, TypeVar
 
-from ..render.layout.field import Scroll
+from ..render.layout.field import Align, Scroll
+
+LONGEST_OVERLAY = 3600  # seconds
 
 
 class MarqueeRequest(NamedTuple):
@@ -18,6 +21,8 @@ class MarqueeRequest(NamedTuple):
     rotate: int
     step: int | None = None  # in pixels
     pause: float = 0  # in seconds, at the start of each round
+    align: Align = "left"  # of a text that fits
+    invert: bool = False
 
 
 class Marquee(NamedTuple):
@@ -43,6 +48,10 @@ class Marquee(NamedTuple):
         scroll = self.scroll
         return scroll.frame_at(self.step % scroll.steps) if self.is_moving else scroll.rest
 
+    def is_like(self, other: "Marquee") -> bool:
+        """Whether the same was asked for, in the same place."""
+        return (self.mask, self.request) == (other.mask, other.request)
+
     def ending_after_this_round(self) -> "Marquee":
         """The same, but it stops when the text is back at its start."""
         if not self.is_moving:
@@ -55,17 +64,46 @@ class Blink(NamedTuple):
     """Hides the lit elements under a mask at every other step."""
 
     mask: int
-    interval: float
+    hz: float
     due: float
+    may_use_chip: bool
+    is_by_chip: bool = False  # and then it takes no steps
     step: int = 0
 
     @property
+    def interval(self) -> float:
+        """From one step to the next."""
+        return 1 / (2 * self.hz)
+
+    @property
     def hidden(self) -> int:
-        """The bits that are dark at this step."""
-        return self.mask if self.step % 2 else 0
+        """The bits that the timer has made dark at this step."""
+        return self.mask if self.step % 2 and not self.is_by_chip else 0
 
 
-Motion = Marquee | Blink
+class Overlay(NamedTuple):
+    """Bits that are shown in place of those under a mask. Its one step ends it."""
+
+    mask: int
+    bits: int
+    due: float
+    is_ours: bool = True  # or else a sharing program's
+
+    def as_text(self) -> str:
+        """For a record. All programs have the same `time.monotonic`."""
+        return f"{self.mask:x} {self.bits:x} {self.due:.3f}"
+
+    @staticmethod
+    def from_text(text: str, frame_bits: int) -> "Overlay | None":
+        """Another program's; None if it is damaged or over."""
+        match = re.fullmatch(r"([0-9a-f]+) ([0-9a-f]+) ([0-9]+\.[0-9]+)", text)
+        if not match or not 0 < float(match[3]) - time.monotonic() <= LONGEST_OVERLAY + 1:
+            return None
+        mask = int(match[1], 16) & ((1 << frame_bits) - 1)
+        return Overlay(mask, int(match[2], 16) & mask, float(match[3]), is_ours=False)
+
+
+Motion = Marquee | Blink | Overlay
 M = TypeVar("M", Marquee, Blink)
 
 

@@ -30,6 +30,7 @@ def open_controller(
     """Check everything before the bus is touched, and then start the chip."""
     bus = None if interface is None else as_bus(interface)
     try:
+        options = options.with_fonts_loaded()
         options.check()
         pins = Pins(options.reset_pin, options.power_down_pin)
         pins.check()

@@ -44,6 +44,15 @@ class Options(NamedTuple):
     reset_pin: Pin | None = None
     power_down_pin: Pin | None = None
 
+    def with_fonts_loaded(self) -> "Options":
+        """Any of ``fonts`` may be the name of a built-in one."""
+        if not isinstance(self.fonts, list | tuple) or not self.fonts:
+            return self
+        from ..render.fonts.bitmap_font import BUILT_IN, load_font
+
+        fonts = [load_font(font) if font in BUILT_IN else font for font in self.fonts]
+        return self._replace(fonts=fonts)
+
     def check(self) -> None:
         """Those that need neither chip nor glass to be checked."""
         checks.one_of("rotate", self.rotate, (0, 1, 2, 3))

@@ -110,15 +110,34 @@ class pca8536(pcf8545):
 
         self._change_chip(set_colour)
 
-    def backlight(self, value: bool | float) -> None:
-        """As in luma.lcd: on, off, or 0 to 100 %. All PWM outputs dim, keeping their colour.
+    @property
+    def brightness(self) -> float:
+        """Of the backlight, from 0 to 1. All PWM outputs dim, keeping their colour.
 
         An output gives about 1 mA, and may go as high as VLCD. So each LED needs a transistor.
+
+        :raises ArgumentError: when it is set, if there is no PWM output.
+        """
+        chip = self.internals.chip
+        channels = chip.channels("pwm")
+        full = max((chip.tint[channel] for channel in channels), default=0) or FULL
+        return min(1.0, max((chip.levels[channel] for channel in channels), default=0) / full)
+
+    @brightness.setter
+    def brightness(self, share: float) -> None:
+        self._dim(checks.number("brightness", share, 0, 1))
+
+    def backlight(self, value: bool | float) -> None:
+        """As in luma.lcd: on, off, or 0 to 100 %.
+
+        Beware: 1 counts as True, and is full. So a fade would flash; use `brightness` for that.
 
         :raises ArgumentError: if there is no PWM output.
         """
         share = value if value in (False, True) else checks.number("backlight", value, 0, 100) / 100
+        self._dim(share)
 
+    def _dim(self, share: float) -> None:
         def dim(chip: Pca8536) -> Pca8536:
             channels = chip.channels("pwm") or [0]  # with none, the error is about channel 0
             tint = {channel: chip.tint[channel] for channel in channels}

@@ -1,11 +1,11 @@
 """All that decides a device's picture. Nothing here touches the chip."""
 
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
 from ..chips.chip import Chip
-from .motion import Blink, Marquee, Motion, stepped
+from .motion import Blink, Marquee, Motion, Overlay, stepped
 
 C = TypeVar("C", bound=Chip)
 
@@ -23,24 +23,46 @@ class State(NamedTuple, Generic[C]):
     picture: int = 0  # a frame, with whatever blinks in its lit half
     by_text: int = 0  # the bits that text or an image has lit, and not a call by their name
     chip_blinks: int = 0  # the bits that the chip blinks through its second bank
-    timer_blink: Blink | None = None
+    blinks: tuple[Blink, ...] = ()  # one for each rate
     marquees: tuple[Marquee, ...] = ()
+    overlay: Overlay | None = None
     decimals: Mapping[int, int] = {}  # that `number` keeps, by each field's mask
 
     @property
     def frame(self) -> int:
         """What the glass should show just now."""
-        return self.picture & ~self.timer_blink.hidden if self.timer_blink else self.picture
+        frame = self.picture
+        for blink in self.blinks:
+            frame &= ~blink.hidden
+        return (frame & ~self.overlay.mask) | self.overlay.bits if self.overlay else frame
+
+    @property
+    def uncovered(self) -> int:
+        """The bits that no overlay hides."""
+        return ~self.overlay.mask if self.overlay else EVERYTHING
+
+    @property
+    def timer_blinks(self) -> list[Blink]:
+        """Those that the chip does not do."""
+        return [blink for blink in self.blinks if not blink.is_by_chip]
 
     @property
     def motions(self) -> list[Motion]:
         """What the timer has to serve."""
-        moving: list[Motion] = [marquee for marquee in self.marquees if marquee.is_moving]
-        return [*moving, self.timer_blink] if self.timer_blink else moving
+        marquees = [marquee for marquee in self.marquees if marquee.is_moving]
+        return [*marquees, *self.timer_blinks, *([self.overlay] if self.overlay else [])]
+
+    @property
+    def has_motions(self) -> bool:
+        """A quick test, which may be True even if `motions` is empty."""
+        return bool(self.marquees or self.blinks or self.overlay)
 
     def at_rest(self) -> "State[C]":
-        """With nothing left for the timer."""
-        return self.without_marquees(EVERYTHING)._replace(timer_blink=None)
+        """With nothing of ours left for the timer."""
+        state = self.without_marquees(EVERYTHING)
+        if state.overlay and state.overlay.is_ours:
+            state = state.with_overlay(None)
+        return state._replace(blinks=tuple(blink for blink in state.blinks if blink.is_by_chip))
 
     def ending_after_this_round(self) -> "State[C]":
         """Each marquee stops when its text is back at its start."""
@@ -112,8 +134,7 @@ class State(NamedTuple, Generic[C]):
     def start_marquee(self, marquee: Marquee) -> "State[C]":
         """Put it in the place of any other, unless the same one is running there."""
         for running in self.marquees:
-            is_the_same = (running.mask, running.request) == (marquee.mask, marquee.request)
-            if is_the_same and running.is_moving:
+            if running.is_like(marquee) and running.is_moving:
                 due = running.due + marquee.interval - running.interval
                 going_on = running._replace(interval=marquee.interval, due=due)
                 others = (own for own in self.marquees if own is not running)
@@ -123,31 +144,44 @@ class State(NamedTuple, Generic[C]):
             return state._replace(marquees=(*state.marquees, marquee))
         return state
 
-    def blink(self, hz: float, mask: int, may_use_chip: bool) -> "State[C]":
-        """By the chip where it can, else by the timer. It replaces any earlier blinking."""
-        steady = self._replace(chip=self.chip.steady(), chip_blinks=0, timer_blink=None)
-        if not hz or not mask:
-            return steady
-        is_whole = mask == EVERYTHING
-        if may_use_chip and (chip := self.chip.blinking(hz, whole=is_whole)):
-            return steady._replace(chip=chip, chip_blinks=0 if is_whole else mask)
-        blink, interval = self.timer_blink, 1 / (2 * hz)
-        if blink is None or (blink.mask, blink.interval) != (mask, interval):
-            blink = Blink(mask, interval, due=time.monotonic() + interval)
-        return steady._replace(timer_blink=blink)
+    def blink(self, hz: float, mask: int, may_use_chip: bool, keep: bool = False) -> "State[C]":
+        """It replaces any earlier blinking; or with ``keep``, only that under its mask."""
+        kept = [old for old in self.blinks if keep or (old.mask, old.hz) == (mask, hz)]
+        by_rate = {old.hz: old._replace(mask=old.mask & ~mask) for old in kept}
+        if hz:  # one that has this rate already keeps its beat
+            new = by_rate.get(hz) or Blink(0, hz, time.monotonic() + 1 / (2 * hz), may_use_chip)
+            by_rate[hz] = new._replace(mask=new.mask | mask, may_use_chip=may_use_chip)
+        return self.with_blinks([blink for blink in by_rate.values() if blink.mask])
+
+    def with_overlay(self, overlay: Overlay | None) -> "State[C]":
+        """In the place of any other."""
+        state = self._replace(overlay=overlay)
+        return state.with_blinks(state.blinks) if state.blinks else state
+
+    def with_blinks(self, blinks: Sequence[Blink]) -> "State[C]":
+        """The chip does the first that it can, and the timer the others."""
+        steady, by_timer = self.chip.steady(), [own._replace(is_by_chip=False) for own in blinks]
+        for n, blink in enumerate(blinks):
+            mask = blink.mask & self.uncovered
+            chip = steady.blinking(blink.hz, whole=mask == EVERYTHING)
+            if chip and mask and blink.may_use_chip:
+                by_timer[n] = blink._replace(is_by_chip=True)
+                in_banks = 0 if mask == EVERYTHING else mask
+                return self._replace(chip=chip, chip_blinks=in_banks, blinks=tuple(by_timer))
+        return self._replace(chip=steady, chip_blinks=0, blinks=tuple(by_timer))
 
     def advance(self, *motions: Motion) -> "State[C]":
-        """Take one step of those of these marquees, or of blinking, that are still running."""
-        state = self
-        if self.timer_blink and self.timer_blink in motions:
-            state = state._replace(timer_blink=stepped(self.timer_blink))
+        """Take one step of each of these that is still running."""
+        blinks = (stepped(blink) if blink in motions else blink for blink in self.blinks)
+        state = self._replace(blinks=tuple(blinks))
         marquees = []
         for marquee in self.marquees:
             if marquee in motions:
                 marquee = stepped(marquee)
                 state = state.with_bits(marquee.mask, marquee.bits)
             marquees.append(marquee)
-        return state._replace(marquees=tuple(marquees))
+        state = state._replace(marquees=tuple(marquees))
+        return state.with_overlay(None) if self.overlay in motions else state
 
 
 #: It may be tried on several states, so it must have no other effect.

@@ -6,13 +6,15 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-from .motion import Marquee, Motion
+from ..render.layout.slots import union
+from .motion import Blink, Marquee, Motion, Overlay
 from .state import Change, State
 
 log = logging.getLogger(__name__)
 
 _SHORTEST_WAIT, _LONGEST_WAIT = 0.0005, 3600  # in seconds
 _LOOK_AGAIN = 0.01  # at a marquee that a caller waits for
+_NAMES = {Marquee: "the marquee", Blink: "blinking", Overlay: "the end of an overlay"}
 _PAUSE = 0.1  # between looks at a glass that shows someone else's picture
 
 
@@ -48,18 +50,17 @@ class Timer:
     def blinking(self) -> int:
         """The bits that it switches on and off."""
         state = self._state()
-        if state.timer_blink is None or self._is_kept_off:
-            return 0
-        return state.picture & state.timer_blink.mask
+        blinks = [] if self._is_kept_off else state.timer_blinks
+        return state.picture & state.uncovered & union(blink.mask for blink in blinks)
 
     def step(self, *motions: Motion) -> bool:
         """Move these on, unless the glass shows someone else's picture."""
         with self._changed:
             return self._change(lambda state: state.advance(*motions))
 
-    def wait_for_marquee(self, mask: int) -> None:
-        """Until it has ended, or another program has taken the glass. Other threads may draw."""
-        while any(own.mask == mask and own.is_moving for own in self._state().marquees):
+    def wait_for_marquee(self, marquee: Marquee) -> None:
+        """Until it has ended or been replaced, or another program has taken the glass."""
+        while any(marquee.is_like(own) and own.is_moving for own in self._state().marquees):
             time.sleep(_LOOK_AGAIN)
             if self._is_kept_off:
                 return
@@ -69,7 +70,7 @@ class Timer:
     def run_here(self, ends_if_kept_off: bool) -> None:
         """Scroll and blink in the caller's thread, so that it sees the errors, until all ends."""
         with self._changed:
-            while motions := self._state().motions:
+            while motions := [own for own in self._state().motions if not isinstance(own, Overlay)]:
                 first = min(motions, key=lambda own: own.due)
                 time.sleep(max(0, first.due - time.monotonic()))
                 if not self.step(*(own for own in motions if own.interval == first.interval)):
@@ -96,8 +97,7 @@ class Timer:
                 self._changed.wait(_PAUSE)
         except OSError as error:  # of the bus, or of a descriptor that was closed under it
             if not self.is_failing:
-                name = "the marquee" if isinstance(motion, Marquee) else "blinking"
-                log.warning("%s keeps trying: %s", name, error)
+                log.warning("%s keeps trying: %s", _NAMES[type(motion)], error)
             self.is_failing = True
         else:
             self.is_failing = False

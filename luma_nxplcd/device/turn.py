@@ -15,6 +15,7 @@ from ..sharing.places import VARIABLE, store_for
 from ..sharing.record import Author, Record
 from ..sharing.settings import Settings
 from ..wording import listing, printable
+from .motion import Overlay
 from .state import State
 
 C = TypeVar("C", bound=Chip)
@@ -22,6 +23,7 @@ T = TypeVar("T")
 Arguments = TypeVarTuple("Arguments")
 
 _NOTHING = b"no record"
+_OVERLAY = "overlay"  # among the settings in a record, so that sharing programs draw beneath it
 
 
 class Turn(Generic[C]):
@@ -54,6 +56,7 @@ class Turn(Generic[C]):
         self._author = Author(self._frame_bits)
         self._written = _NOTHING
         self._described: C | None = None  # the settings that the author and the claim have
+        self._described_overlay: Overlay | None = None
         self._sending: State[C] | None = None
 
     def take(self, action: Callable[[*Arguments], T], *arguments: *Arguments) -> T:
@@ -88,12 +91,14 @@ class Turn(Generic[C]):
 
     def _write(self, state: State[C]) -> None:
         driver = self._driver
-        if state.chip is not self._described:
+        overlay = state.overlay if self._is_shared else None
+        if state.chip is not self._described or overlay is not self._described_overlay:
             own = self._settings(state)
-            self._author.use(settings.encode(own))
+            told = {_OVERLAY: overlay.as_text()} if overlay else {}
+            self._author.use(settings.encode({**own, **told}))
             for store in self._stores:
                 store.claim(self, self._hash(own))
-            self._described = state.chip
+            self._described, self._described_overlay = state.chip, overlay
         if driver.is_settled:
             banks = driver.memory.shown_banks
             data = self._author.encode(record.RUNNING, banks, state.picture, state.undrawn)
@@ -176,6 +181,10 @@ class Turn(Generic[C]):
         """A record that was made afresh lacks what was drawn before, so that part stays ours."""
         if not settings.same_frames(self._settings(state), settings.decode(known.settings)):
             return state
+        if self._is_shared:
+            text = settings.decode(known.settings).get(_OVERLAY, "")
+            if not state.overlay or text != state.overlay.as_text():
+                state = state.with_overlay(Overlay.from_text(text, self._frame_bits))
         picture, undrawn = known.frames(self._frame_bits)
         return state.with_bits(~undrawn, picture)._replace(by_text=state.by_text)
 

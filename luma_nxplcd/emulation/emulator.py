@@ -12,6 +12,7 @@ from ..bus.base import Bus, parse_address
 from ..bus.failures import EREMOTEIO
 from ..errors import ArgumentError, ProtocolError, StateError
 from ..glass.board import Board, Simulation
+from ..render.layout.digits import Digits
 from ..render.layout.field import FieldKey
 from .models import MODELS
 from .models.base import Bench, Model
@@ -115,6 +116,21 @@ class emulator(Bus, Simulation):
 
         return Icons(self._viewer)
 
+    @property
+    def bars(self) -> Mapping[str, float]:
+        """``bars[name]``: the share of its cells that show. One that blinks is on."""
+        from .viewer import Bars
+
+        return Bars(self._viewer)
+
+    def blinks(self, name: str | Digits | Sequence[int]) -> bool:
+        """Whether any of that blinks. It may be anything that the device's ``blink`` takes.
+
+        :raises ArgumentError: if the glass has no such name.
+        """
+        renderer = self._viewer.renderer
+        return bool(renderer.names_in(renderer.blinking_mask(name)) & self.blinking)
+
     def text(self, field: FieldKey = None) -> str:
         """What a person would read off a field; by default the first. Blinking changes nothing.
 
@@ -126,14 +142,15 @@ class emulator(Bus, Simulation):
         """
         return self._viewer.text(field)
 
-    def shows(self, text: object, field: FieldKey = None) -> bool:
+    def shows(self, text: object, field: FieldKey = None, *, line: int | None = None) -> bool:
         """Whether a field looks as that text would, wherever it stands.
 
         By default any row of digits will do, but ``shows("")`` asks whether all are blank.
 
-        :raises ArgumentError: if there is no such field.
+        :param line: on a dot matrix, look only at this line, counted from 0.
+        :raises ArgumentError: if there is no such field or line.
         """
-        return self._viewer.shows(str(text), field)
+        return self._viewer.shows(str(text), field, line)
 
     def dots(self, field: FieldKey = None) -> Image.Image:
         """A dot matrix in mode "1", with a pixel for each dot; by default the first.

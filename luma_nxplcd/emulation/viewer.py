@@ -8,6 +8,7 @@ from PIL import Image
 
 from ..errors import ArgumentError
 from ..glass.board import Board
+from ..glass.names import find_name
 from ..render.fonts.bitmap_font import load_font
 from ..render.layout.digit_field import DigitField
 from ..render.layout.dot_field import DotField
@@ -37,18 +38,23 @@ class Viewer:
 
     def dots(self, key: FieldKey) -> Image.Image:
         """By default, those of the first matrix."""
+        return self._dot_field(key).image_of(self.frame)
+
+    def _dot_field(self, key: FieldKey) -> DotField:
         key = next(iter(self._board.glass.areas), None) if key is None else key
         field = self.renderer.field(key)
         if not isinstance(field, DotField):
             raise ArgumentError(f"field {field.name!r} has digits and no dots; read it with text()")
-        return field.image_of(self.frame)
+        return field
 
     def text(self, key: FieldKey) -> str:
         """As `emulator.text`."""
-        field = self.renderer.field(key)
+        return self._text_on(self.renderer.field(key))
+
+    def _text_on(self, field: Any) -> str:
         if isinstance(field, DigitField):
             return read_field(field, self.frame)
-        image = self.dots(key)
+        image = field.image_of(self.frame)
         # With rows to spare, no stroke is as high as the sheet, which would make it a rule.
         sheet, reader = self._reader_for(image.width, image.height + 2)
         ink, usual = sheet.ink_of(image), load_font("5x7")
@@ -62,15 +68,16 @@ class Viewer:
         lines = map(_legible, lines_of(run for run in reading.runs if run.legible))
         return "\n".join([*lines, *"?" * reading.has_unknown_text])
 
-    def shows(self, text: str, key: FieldKey) -> bool:
+    def shows(self, text: str, key: FieldKey, line: int | None) -> bool:
         """As `emulator.shows`."""
         text, rows_of_digits = text.strip(), list(self._board.glass.fields)
+        if line is not None:
+            return self._field_shows(text, self._dot_field(key).part(line, None))
         keys = rows_of_digits if key is None and rows_of_digits else [key]
-        answers = (self._field_shows(text, own) for own in keys)
+        answers = (self._field_shows(text, self.renderer.field(own)) for own in keys)
         return any(answers) if text else all(answers)
 
-    def _field_shows(self, text: str, key: FieldKey) -> bool:
-        field = self.renderer.field(key)
+    def _field_shows(self, text: str, field: Any) -> bool:
         frame = self.frame & field.mask
         if not text:
             return not frame
@@ -78,8 +85,9 @@ class Viewer:
             starts = range(field.capacity)
             is_alike = any(field.row.fit(field.showable(text), own) == frame for own in starts)
         else:
-            is_alike = _ink(self.dots(key)) in self._inks_of(text, field)
-        return is_alike or ("?" not in text and _lines(self.text(key)) == _lines(text))
+            lit_or_inverted = (_ink(field.image_of(own)) for own in (frame, ~frame))
+            is_alike = any(ink in self._inks_of(text, field) for ink in lit_or_inverted)
+        return is_alike or ("?" not in text and _lines(self._text_on(field)) == _lines(text))
 
     def _inks_of(self, text: str, field: Any) -> Iterator[Image.Image]:
         """In each known font that `write` takes."""
@@ -126,3 +134,20 @@ class Icons(Mapping[str, bool]):
 
     def __len__(self) -> int:
         return len(self._names)
+
+
+class Bars(Mapping[str, float]):
+    """The share of each bar's cells that show."""
+
+    def __init__(self, viewer: Viewer) -> None:
+        self._viewer, self._bars = viewer, viewer.renderer.glass.bars
+
+    def __getitem__(self, name: str) -> float:
+        cells, frame = self._bars[find_name("bar", name, self._bars)], self._viewer.frame
+        return sum(1 for cell in cells if frame & self._viewer.renderer.masks[cell]) / len(cells)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._bars)
+
+    def __len__(self) -> int:
+        return len(self._bars)

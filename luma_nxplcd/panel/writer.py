@@ -145,7 +145,8 @@ def _table(
     path: KeyPath, entries: Mapping[Any, Any], comments: Mapping[KeyPath, list[str]]
 ) -> list[str]:
     """Tables inside it get their own headings; those deeper down are written inline."""
-    nested = {k: v for k, v in entries.items() if isinstance(v, Mapping) and len(path) == 1}
+    has_headings = len(path) == 1 and path != ("bars",)  # an example bar follows the others
+    nested = {k: v for k, v in entries.items() if isinstance(v, Mapping) and has_headings}
     lines = []
     for key, value in entries.items():
         if key not in nested:

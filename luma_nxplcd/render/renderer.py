@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import compress
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, Any, cast
 
 from .. import checks
 from ..errors import ArgumentError, PanelError, UnknownNameError
@@ -10,6 +10,7 @@ from ..glass.glass import Glass
 from ..glass.names import find_name
 from ..lazy import cached_property
 from .layout.digit_field import DigitField
+from .layout.digits import Digits, each_of, is_a_part
 from .layout.field import TextField
 from .layout.slots import mask_of_part, union
 from .pixels.turning import UPSIDE_DOWN
@@ -39,20 +40,27 @@ class Renderer:
             from .fonts.bitmap_font import load_font
 
             self._own_font = load_font(glass.font)
-        self._fields: dict[str, TextField] = {}
+        self._fields: dict[str | Digits, TextField] = {}
         self._fonts: dict[tuple[str | None, int], DrawnFont] = {}
 
     # Names.
 
-    def mask_of(self, names: Iterable[str] | str) -> int:
-        """The bits of these elements. The name of a field or a bar stands for all of its own."""
-        if isinstance(names, str):
-            names = [names]
-        if not isinstance(names, Iterable):
-            raise ArgumentError(f"give the names of elements as a list, not {names!r}")
-        return union(map(self._mask_of_group, names))
+    def mask_of(self, names: Iterable[Any] | str) -> int:
+        """The bits of these elements, parts and boxes; or of one of them.
 
-    def _mask_of_group(self, name: str) -> int:
+        The name of a field or a bar stands for all of its own, unless an icon has it too.
+        """
+        return union(self._mask_of_group(name) for name in each_of(names))
+
+    def blinking_mask(self, names: Iterable[Any] | str) -> int:
+        """As `mask_of`, but a name that an icon shares with a bar stands for both."""
+        names, bars = each_of(names), self.glass.bars
+        shared = [bar for bar in bars if bar.lower() in [str(name).lower() for name in names]]
+        return self.mask_of(names) | union(mask_of_part(bars[bar], self.masks) for bar in shared)
+
+    def _mask_of_group(self, name: Any) -> int:
+        if is_a_part(name):
+            return self.field(name).mask
         groups = self.glass.groups
         try:
             return self.mask_of_icon(name)
@@ -95,9 +103,14 @@ class Renderer:
         """A field of digits or a matrix area, by name or number; or a box. By default the first."""
         if isinstance(key, str) and key in self._fields:
             return self._fields[key]
+        if isinstance(key, Digits):
+            return self._part(key)
         if isinstance(key, tuple | list):
             if not self.glass.areas:
-                raise ArgumentError(f"a box is for a dot matrix, and {self.glass.origin} has none")
+                raise ArgumentError(
+                    f"a box is for a dot matrix, and {self.glass.origin} has none; for some of its"
+                    " digits, use device.digits()[0:2]"
+                )
             return cast("DotField", self.field(next(iter(self.glass.areas)))).box(key)
         names = [*self.glass.fields, *self.glass.areas]
         if not names:
@@ -110,6 +123,16 @@ class Renderer:
             is_digits = name in self.glass.fields
             self._fields[name] = self.digit_field(name) if is_digits else self._dot_field(name)
         return self._fields[name]
+
+    def _part(self, digits: Digits) -> TextField:
+        if digits not in self._fields:
+            whole = self.field(digits.field)
+            if not isinstance(whole, DigitField) or digits.places.stop > whole.capacity:
+                raise ArgumentError(f"those are no digits of {self.glass.origin}; use its digits()")
+            upside_down = self.rotate == UPSIDE_DOWN
+            part = DigitField(self.glass, whole.name, self.masks, upside_down, digits.places)
+            self._fields[digits] = part
+        return self._fields[digits]
 
     def frame_of(self, lit: bytes) -> int:
         """The reverse of `lit_in`."""

@@ -68,7 +68,7 @@ def test_dashes_end_a_scrolling_line(feed, flag):
 def test_a_named_line_is_one_update(feed, line):
     status, warnings, [(top, bottom, lit)] = feed(line.encode())
     assert (status, warnings, top, bottom) == (0, [], "12:34", "21.5")
-    assert lit & {*BATTERY, "S3", "S4"} == {"W5", "W4", "S3"}
+    assert lit & {*BATTERY, "S3", "S4"} == {"W1", "W5", "W4", "S3"}
 
 
 def test_flags_are_the_start_and_what_is_left_out_stays(feed):

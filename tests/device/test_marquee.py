@@ -115,7 +115,7 @@ def test_a_marquee_takes_any_pil_font():
     [
         ({"panel": "vim878"}, {"line": 0}, "for a dot matrix"),
         ({}, {"line": 1}, "from 0 to 0"),
-        ({}, {"font": "5x7"}, "PIL font"),
+        ({}, {"font": "5x8"}, "PIL font"),
         ({}, {"once": "yes"}, "True or False"),
     ],
 )

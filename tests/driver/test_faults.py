@@ -5,7 +5,7 @@ import contextlib
 import pytest
 from hypothesis import settings
 from hypothesis import strategies as st
-from hypothesis.stateful import RuleBasedStateMachine, initialize, precondition, rule
+from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 from PIL import Image
 
 import luma_nxplcd as lcd
@@ -348,3 +348,59 @@ class BadBus(RuleBasedStateMachine):
 
 TestBadBus = BadBus.TestCase
 TestBadBus.settings = settings(max_examples=220, stateful_step_count=30)
+
+
+class Modes(RuleBasedStateMachine):
+    """Against a model that has a character and a rate for each of the lower six digits."""
+
+    parts = st.tuples(st.integers(0, 5), st.integers(1, 6)).filter(lambda ends: ends[0] < ends[1])
+
+    @initialize(
+        chip=st.sampled_from(["pca8537", "pca8534a", "pcf8553"]),
+        rotate=st.sampled_from([0, 2]),
+        share=st.booleans(),
+    )
+    def open(self, chip, rotate, share):
+        self.device, self.glass = emulated(chip, panel="gdc0689", rotate=rotate, share=share)
+        self.digits = self.device.digits("bottom")
+        self.picture, self.rates, self.overlay = [""] * 6, [0] * 6, {}
+
+    @rule(part=parts, numeral=st.sampled_from(["", "2", "8"]))
+    def write(self, part, numeral):
+        self.device.write(numeral * (part[1] - part[0]), self.digits[slice(*part)])
+        self.picture[slice(*part)] = [numeral] * (part[1] - part[0])
+
+    @rule(part=parts | st.none(), hz=st.sampled_from([0, 0.001, 0.002, 1, 2]), keep=st.booleans())
+    def blink(self, part, hz, keep):
+        self.device.blink(hz, part and self.digits[slice(*part)], keep=keep)
+        self.rates = self.rates if keep else [0] * 6
+        for place in range(*part or [6]):
+            self.rates[place] = hz
+
+    @rule(parts=st.lists(parts, max_size=2), numeral=st.sampled_from(["", "7"]))
+    def pop_up(self, parts, numeral):
+        with self.device.overlay(3600):
+            for start, stop in parts:
+                self.device.write(numeral * (stop - start), self.digits[start:stop])
+        self.overlay = {place: numeral for part in parts for place in range(*part)}
+
+    @rule()
+    def let_time_pass(self):
+        self.device.internals.update(lambda state: state.advance(*state.motions))
+        self.overlay = {}
+
+    @invariant()
+    def the_glass_is_as_the_model(self):
+        with self.device.internals.lock:  # so that no timer moves between two looks
+            for place, digit in enumerate(self.digits):
+                seen = self.overlay.get(place, self.picture[place])
+                blinks = bool(seen and self.rates[place] and place not in self.overlay)
+                assert (self.glass.text(digit), self.glass.blinks(digit)) == (seen, blinks)
+
+    def teardown(self):
+        with contextlib.suppress(AttributeError):  # the machine may not have been opened
+            self.device.cleanup()
+
+
+TestModes = Modes.TestCase
+TestModes.settings = settings(max_examples=40, stateful_step_count=15)

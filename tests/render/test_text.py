@@ -172,7 +172,7 @@ def test_fields_icons_and_bars_leave_each_other_alone():
     device.write(1, "Bottom")
     device.write("", 0)
     device.icons["wrench"] = False
-    assert glass.lit == {"S3", "W5", "W4", "5B", "5C"}
+    assert glass.lit == {"S3", "W1", "W5", "W4", "5B", "5C"}
     assert (device.icons["s3"], device.bars["battery"], "nope" in device.icons) == (
         True,
         0.5,

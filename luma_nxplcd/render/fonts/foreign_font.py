@@ -7,8 +7,8 @@ from typing import Any
 from PIL import Image, ImageDraw
 
 from ...errors import ArgumentError
-from ...wording import brief
-from .bitmap_font import BitmapFont
+from ...wording import brief, listing
+from .bitmap_font import BUILT_IN, BitmapFont, load_font
 from .dot_font import Lettering, LineFont
 
 _TALL_AND_DEEP = "Ahgjy0"
@@ -16,13 +16,15 @@ _MARGIN = 2  # pixels around the box that a font states, since hinting may move 
 
 
 def as_line_font(font: Any) -> LineFont:
-    """One of ours as it is, or any other in a wrapper."""
+    """One of ours as it is, also by its name; or any other in a wrapper."""
+    if isinstance(font, str) and font in BUILT_IN:
+        return load_font(font)
     if isinstance(font, BitmapFont):
         return font
     if not all(hasattr(font, method) for method in ("getmask", "getbbox", "getlength")):
         raise ArgumentError(
-            f"font must be a PIL font, not {brief(font)}; make one with load_font() or"
-            " PIL.ImageFont.truetype()"
+            f"font must be a PIL font or {listing(map(repr, BUILT_IN))}, not {brief(font)}; make"
+            " one with load_font() or PIL.ImageFont.truetype()"
         )
     return _wrapped(font)
 

@@ -15,19 +15,31 @@ log = logging.getLogger(__name__)
 
 
 class DigitField(TextField):
-    """A row of digits, with its marks and signs."""
+    """A row of digits, with its marks and signs; or only those at some ``places``."""
 
-    def __init__(self, glass: Glass, name: str, masks: Sequence[int], upside_down: bool) -> None:
-        field = glass.fields[name]
+    def __init__(
+        self,
+        glass: Glass,
+        name: str,
+        masks: Sequence[int],
+        upside_down: bool,
+        places: range | None = None,
+    ) -> None:
+        self._field = field = glass.fields[name]
         self.name = name
         self._glass = glass
         self._has_warned = False
         self.slots = make_slots(field.digits, masks, glass.glyphs, upside_down)
-        self.capacity = len(self.slots)
         signs = {sign: mask_of_part(part, masks) for sign, part in field.signs.items()}
         self.signs = {} if upside_down else signs  # it would be on the wrong side
-        self.row = DigitRow(self.slots, self.signs)
         self.mask = mask_of_part(field.elements, masks)
+        if places is not None and len(places) < len(self.slots):
+            *others, last = self.slots[places.start : places.stop]
+            self.name, self.signs = f"{name}[{places.start}:{places.stop}]", {}
+            self.slots = [*others, last.without_colon()]
+            self.mask = union(slot.mask for slot in self.slots)
+        self.capacity = len(self.slots)
+        self.row = DigitRow(self.slots, self.signs)
         self.known = set().union(*(slot.glyphs for slot in self.slots))
         marks = [slot.marks for slot in self.slots if "," in slot.marks]
         self._has_commas = bool(marks) and all(own[","] != own.get(".") for own in marks)
@@ -58,11 +70,11 @@ class DigitField(TextField):
         return f"place {digit + 1} has strokes missing or tied, and cannot show {character!r}"
 
     def _lacking_mark(self, text: str) -> str | None:
-        """For a text that would fit but for a mark."""
-        for word, mark in MARKS.items():
+        """For a text that would fit but for a mark. A colon is blamed last."""
+        for word, mark in sorted(MARKS.items(), key=lambda item: item[1] == ":"):
             if mark in text and self.row.fit(text.replace(mark, ""), "left") is not None:
                 has_some = any(mark in slot.marks for slot in self.slots)
-                if not has_some or mark == ":":
+                if not has_some or ":" in text:
                     return (
                         f"it has no {word[:-1]}{' there' * has_some}; leave that out, or if the"
                         f" glass has one, state it under {word} in a panel file"
@@ -85,7 +97,7 @@ class DigitField(TextField):
 
     def _maybe_points(self) -> str:
         """The icons that share a pin with a digit's lower right stroke."""
-        elements, digits = self._glass.elements, self._glass.fields[self.name].digits
+        elements, digits = self._glass.elements, self._field.digits
         pins = {elements[n].pin for digit in digits for n in digit.strokes.get("c", ())}
         names = [self._glass.title(n) for n in self._glass.icons if elements[n].pin in pins]
         return f" It may be {printable(listing(names))}." if names else ""

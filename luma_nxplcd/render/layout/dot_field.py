@@ -32,7 +32,7 @@ class DotField(TextField):
         self, name: str, size: Point, bits: Mapping[Point, int], pitch: int, font: LineFont
     ) -> None:
         self.name = name
-        self._size, self._bits, self._pitch, self._font = size, bits, pitch, font
+        self.size, self._bits, self._pitch, self._font = size, bits, pitch, font
         self._dots = Dots(bits, size[0])
         self._setter = Typesetter(font, size, pitch)
         self.mask = self._dots.mask
@@ -43,7 +43,7 @@ class DotField(TextField):
 
     def box(self, box: Sequence[int]) -> "DotField":
         """The dots within a user's box."""
-        sides, (width, height) = checks.plain(tuple(box)), self._size
+        sides, (width, height) = checks.plain(tuple(box)), self.size
         is_whole = len(sides) == len(Box._fields) and all(type(side) is int for side in sides)
         left, top, right, bottom = sides if is_whole else (0, 0, 0, 0)
         if not (0 <= left < right <= width and 0 <= top < bottom <= height):
@@ -58,7 +58,7 @@ class DotField(TextField):
         from ..fonts.foreign_font import as_line_font
 
         own = self._font if font is None else as_line_font(font)
-        width, height = self._size
+        width, height = self.size
         whole = self._part_in(self.name, Box(0, 0, width, height), own)
         if line is None:
             return whole
@@ -74,9 +74,13 @@ class DotField(TextField):
         }
         return DotField(name, (right - left, bottom - top), bits, self._pitch, font)
 
+    def frame_of(self, image: Image.Image) -> int:
+        """For a bilevel image of its size."""
+        return self._dots.read(image)
+
     def image_of(self, frame: int) -> Image.Image:
         """A pixel for each dot."""
-        image = Image.new("1", self._size)
+        image = Image.new("1", self.size)
         for pixel, bit in self._bits.items():
             if frame >> bit & 1:
                 image.putpixel(pixel, 255)
@@ -91,7 +95,7 @@ class DotField(TextField):
 
     def _fit(self, text: str, align: Align, is_number: bool = False) -> int | None:
         # Whether a decimal is shown must not depend on how narrow the numerals happen to be.
-        if is_number and "." in text and self._font.letter(text).advance > self._size[0] + 1:
+        if is_number and "." in text and self._font.letter(text).advance > self.size[0] + 1:
             return None
         image = self._setter.image_of(text.split("\n"), align)
         if image is None:
@@ -105,7 +109,7 @@ class DotField(TextField):
         return bisect(lengths, False, key=lambda n: self.fit_start(text[:n]) is None)
 
     def _obstacle(self, text: str) -> str | None:
-        lines, (width, height) = text.split("\n"), self._size
+        lines, (width, height) = text.split("\n"), self.size
         if len(text) > _LONGEST_MEASURED:
             return f"its {len(text)} characters do not fit; shorten it, or scroll it with marquee()"
         needed = self._setter.size_of(lines)
@@ -120,14 +124,14 @@ class DotField(TextField):
 
     def _lack_of_room(self, text: str) -> str:
         needed, _ = self._setter.size_of(text.split("\n"))
-        return f"the {self._size[0]} columns of field {self.name!r}, as it needs {needed}"
+        return f"the {self.size[0]} columns of field {self.name!r}, as it needs {needed}"
 
     def check_step(self, step: object) -> int:
         """For a marquee."""
-        return checks.whole("step", step, 1, self._size[0])
+        return checks.whole("step", step, 1, self.size[0])
 
     def _scroll(self, text: str, step: int | None) -> Scroll:
-        text, width = text.replace("\n", " "), self._size[0]
+        text, width = text.replace("\n", " "), self.size[0]
         pixels = step or (self._pitch if self._pitch > 1 else self._font.advance)
         line = self._setter.line(text + " " * MARQUEE_GAP)
         tops = self._setter.tops_of([line])
@@ -138,7 +142,7 @@ class DotField(TextField):
         steps = max(1, -(-advance // pixels))  # rounded up, so that the round has no jerk
 
         def frame_at(number: int) -> int:
-            image = Image.new("1", self._size)
+            image = Image.new("1", self.size)
             for x in range(-number * pixels, width, steps * pixels):
                 image.paste(1, (x + left, tops[0] + top), strip)
             return self._dots.read(image)

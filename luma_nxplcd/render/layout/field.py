@@ -7,11 +7,12 @@ from typing import Literal, NamedTuple
 from ...errors import ArgumentError
 from ...wording import brief
 from ..fonts.glyphs import showable_text
+from .digits import Digits
 from .numbers import Number, as_number, forms
 
 Align = Literal["left", "center", "right"]
 
-FieldKey = str | int | Sequence[int] | None  # a name, an index, a box, or the first
+FieldKey = str | int | Sequence[int] | Digits | None  # a name, an index, a part, or the first
 
 ALIGNMENTS = ("left", "center", "right")
 MARQUEE_GAP = 3  # blank characters between the end of a text and its next start
@@ -39,6 +40,7 @@ class TextField(ABC):
     name: str
     mask: int  # all its bits
     capacity: int  # in characters
+    lines = 1
     known: Container[str]  # the characters that it has glyphs for
 
     def render(self, value: object, align: Align) -> int:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from .field import TextField
+from .field import Align, TextField
 from .numbers import NUMBER, cut_number, forms, without_cut_number
 
 _TIME_OR_DATE = r"[0-9]+([-:/][0-9]+)+([.,][0-9]+)?"
@@ -18,6 +18,7 @@ class Shortened(NamedTuple):
 
     frame: int
     has_dashes: bool = False  # for a number that there was no room for
+    text: str = ""
 
 
 def start_of(field: TextField, text: str) -> int:
@@ -38,9 +39,21 @@ def shorten(field: TextField, text: str) -> Shortened:
         kept = without_cut_number(label, end).rstrip()
         is_enough = sum(map(str.isalnum, kept)) >= _FEWEST_LETTERS
         if is_enough and (frame := field.fit_start(f"{kept} {number}")):
-            return Shortened(frame)
+            return Shortened(frame, text=f"{kept} {number}")
     alone = number + text[value.end() :]
     return _cut(field, alone, field.room_for(alone))
+
+
+def fit_or_shorten(field: TextField, text: str, align: Align) -> int:
+    """The frame for all of it if it fits; or else for as many lines as do, each shortened."""
+    if (frame := field.fit(text, align)) is not None:
+        return frame
+    lines = field.showable(text).split("\n")[: field.lines]
+    lines = [
+        own if field.fit(own, align) is not None else shorten(field, own).text for own in lines
+    ]
+    frames = (field.fit("\n".join(lines[:count]), align) for count in range(len(lines), 0, -1))
+    return next(filter(None, frames), 0)
 
 
 def value_in(text: str) -> re.Match[str] | None:
@@ -51,15 +64,15 @@ def value_in(text: str) -> re.Match[str] | None:
 def _cut(field: TextField, text: str, length: int) -> Shortened:
     number = cut_number(text, length)
     if number is None:
-        return Shortened(field.fit_start(text[:length]) or 0)
+        return Shortened(field.fit_start(text[:length]) or 0, text=text[:length].rstrip())
     before = text[: number.start()]
     for shorter in _shorter(number[0], field.capacity):
         if frame := field.fit_start(before + shorter, is_number=True):
-            return Shortened(frame)
-    if not before:
-        return Shortened(field.dashes(), has_dashes=True)
-    frames = (field.fit_start(before + "-" * count) for count in range(field.capacity, -1, -1))
-    return Shortened(next(filter(None, frames), 0), has_dashes=True)
+            return Shortened(frame, text=before + shorter)
+    for count in range(field.capacity, -1, -1):
+        if frame := field.fit_start(before + "-" * count):
+            return Shortened(frame, has_dashes=True, text=before + "-" * count)
+    return Shortened(0, has_dashes=True)
 
 
 def _shorter(number: str, places: int) -> Iterator[str]:

@@ -47,16 +47,22 @@ class Slot:
         own: Mapping[str, int],
     ) -> None:
         self.strokes, self.marks, self.glyphs = strokes, marks, glyphs
-        self._all_strokes = {**strokes, **own}
-        self.strokes_mask = union(self._all_strokes.values())
+        self.all_strokes = {**strokes, **own}
+        self.strokes_mask = union(self.all_strokes.values())
         self.mask = self.strokes_mask | union(marks.values())
         self.is_rich = bool(own) or not set(strokes) <= set(STROKES[7])
         #: The bits for a character; None where they would be read as something else.
         self.show = lru_cache(maxsize=256)(self._show)
 
+    def without_colon(self) -> "Slot":
+        """As the last of some digits."""
+        marks = {mark: bits for mark, bits in self.marks.items() if mark != ":"}
+        own = {name: bits for name, bits in self.all_strokes.items() if name not in self.strokes}
+        return Slot(self.strokes, marks, self.glyphs, own)
+
     def strokes_of(self, character: str) -> int:
         """As much of a character's glyph as this digit has strokes for."""
-        return union(self._all_strokes.get(stroke, 0) for stroke in self._glyph(character))
+        return union(self.all_strokes.get(stroke, 0) for stroke in self._glyph(character))
 
     def _show(self, character: str) -> int | None:
         if character in self.marks and character != "'":  # that one follows, and cannot lead

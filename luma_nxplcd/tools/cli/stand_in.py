@@ -115,7 +115,7 @@ class Stage:
         if self._steps >= 2:  # it scrolls, as on the canvas
             frame = start_of(line, text)
         elif not (frame := line.fit(text, "left") or line.fit(tight, "right") or 0):
-            frame, has_dashes = shorten(line, tight)
+            frame, has_dashes, _ = shorten(line, tight)
             if has_dashes:
                 self.device.internals.caution(f"field {line.name!r} has no room for a number")
         self.device.internals.paint(line.mask, frame)

@@ -123,7 +123,7 @@ class Writer:
         if not internals.is_shared:
             return self.device.blink(hz)
         self._drawn |= union(self._part(place).mask for place in update.texts)
-        self._drawn |= internals.fitting.mask_of([*update.bars, *update.icons])
+        self._drawn |= internals.fitting.renderer.mask_of([*update.bars, *update.icons])
         mask = self._drawn
         internals.update(lambda state: state.blink(hz, mask, may_use_chip=False))
 
