@@ -1,12 +1,9 @@
 """Pieces of sentences, for errors and reports."""
 
-import re
 from collections.abc import Iterable
 from itertools import groupby
 
 _LONGEST_VALUE = 60
-#: Control characters, and the others that no SVG file can hold.
-NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
 
 
 def listing(items: Iterable[object], last: str = "or", most: int = 16) -> str:

@@ -50,6 +50,8 @@ def sites(folder):
     call(*git, "init")
     call(*git, "add", ".", ":!*.pyc")
     call(*git, "commit", "-m", "Test")
+    source = folder / "clone"  # with no symbolic links, as is usual on Windows
+    call("git", "clone", "-c", "core.symlinks=false", folder / "source", source)
 
     # One copy of the build tools serves all three builds, which would each fetch their own.
     tools = tomllib.loads((ROOT / "pyproject.toml").read_text())["build-system"]["requires"]
@@ -65,6 +67,7 @@ def sites(folder):
         flags = ["--no-deps", "--no-build-isolation", "--target", site]
         call(*PIP_INSTALL, *flags, package, **building)
     shutil.rmtree(source)
+    shutil.rmtree(folder / "source")
     return sites
 
 
@@ -75,8 +78,8 @@ def test_an_installed_copy_runs_the_demo_and_maps_from_photographs(sites):
         assert call(sys.executable, "-c", where, **away).startswith(str(site))
         call(site / "bin/nxplcd", "demo", "--save", "out.gif", "--max-frames", "4", **away)
         assert Image.open(site.parent / "out.gif").n_frames == 4
-        for folder in ("luma_nxplcd/fonts", "luma_nxplcd/glass/builtin"):
-            assert sorted(os.listdir(site / folder)) == sorted(os.listdir(ROOT / folder))
+        assert files_in(site / "luma_nxplcd/fonts") == files_in(ROOT / "fonts")
+        assert files_in(ROOT / "luma_nxplcd").items() <= files_in(site / "luma_nxplcd").items()
         assert (site / "luma_nxplcd/py.typed").exists()
 
     # Mapping is slow, and the same files would map in the same way.
@@ -158,7 +161,6 @@ def test_a_zipapp_runs(sites, desk):
 
 def test_a_zipapp_without_the_fonts_says_how_to_get_them(desk):
     shutil.copytree(ROOT / "luma_nxplcd", "app/luma_nxplcd")
-    shutil.rmtree("app/luma_nxplcd/fonts")
     zipapp.create_archive("app", main="luma_nxplcd.tools.cli:main")
     command = [sys.executable, "app.pyz", "text", "42", "-i", "emulator", "--panel", "vim878"]
     said = subprocess.run(command, capture_output=True, text=True).stderr

@@ -1,5 +1,6 @@
 """What a program that shows one text must not load. `make bench` measures its time."""
 
+import configparser
 import subprocess
 import sys
 
@@ -32,3 +33,11 @@ def test_it_loads_only_what_it_uses(name):
     assert UNNEEDED & set(loaded) == set()
     assert not (name.startswith("`write`") and NOT_FOR_WRITE & set(loaded))
     assert not ("PCA8539" in name and NOT_FOR_BARE_DOTS & set(loaded))
+
+
+def test_every_package_is_listed_for_the_build():
+    config = configparser.ConfigParser()
+    config.read(ROOT / "setup.cfg")
+    found = (path.parent.relative_to(ROOT) for path in ROOT.glob("luma_nxplcd/**/__init__.py"))
+    listed = set(config["options"]["packages"].split())
+    assert listed == {".".join(path.parts) for path in found} | {"luma_nxplcd.fonts"}

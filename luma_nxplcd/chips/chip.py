@@ -73,6 +73,8 @@ class Chip(ABC):
     ram_reads_back: ClassVar[bool] = False
     #: The SPI version has a data output.
     answers_on_spi: ClassVar[bool] = True
+    #: Whether it has a pin PD, and answers nothing while that is high.
+    has_pin_pd: ClassVar[bool] = False
     #: Settings that programs change as they go. Those that share a chip need not agree on them.
     passing: ClassVar[frozenset[str]] = frozenset({"enabled"})
     #: Those of them that one program leaves as another has set them, but never takes over.

@@ -118,6 +118,7 @@ class Pca8539(PumpedChip):
     framing = ControlBytes(WRITE_DATA, select_bits=0x60)  # table 32
     keeps_page = True
     reports_reset = True
+    has_pin_pd = True
     ram_reads_back = True
     harmless = PumpedChip.harmless | {"mirror", "checksum_mode"}
     vlcd_range = (4.0, 16.0)  # section 8.4.3.1

@@ -19,7 +19,7 @@ from ..bus.base import Client
 from ..chips.chip import Chip
 from ..driver.addresses import Unit
 from ..driver.driver import Driver, Power
-from ..errors import BusError, StateError
+from ..errors import ArgumentError, BusError, StateError
 from ..glass.parts import Point
 from ..lazy import FIRST_USE
 from . import jobs
@@ -254,7 +254,7 @@ class Controller(Generic[C]):
         before, self._state = self._state, state
         if state.chip is not before.chip:
             self.caution(*state.chip.cautions())
-        if state.has_motions or before.has_motions:
+        if state.marquees or state.blinks or state.overlay or before.marquees or before.blinks:
             self.timer.wake()
 
     def paint(self, mask: int, bits: int) -> None:
@@ -397,3 +397,5 @@ def _quietly(action: Callable[[], None]) -> None:
         action()
     except BusError as error:
         log.info("while cleaning up: %s", error)
+    except ArgumentError as error:  # of a pin
+        log.warning("while cleaning up: %s", error)

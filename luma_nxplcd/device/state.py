@@ -52,11 +52,6 @@ class State(NamedTuple, Generic[C]):
         marquees = [marquee for marquee in self.marquees if marquee.is_moving]
         return [*marquees, *self.timer_blinks, *([self.overlay] if self.overlay else [])]
 
-    @property
-    def has_motions(self) -> bool:
-        """A quick test, which may be True even if `motions` is empty."""
-        return bool(self.marquees or self.blinks or self.overlay)
-
     def at_rest(self) -> "State[C]":
         """With nothing of ours left for the timer."""
         state = self.without_marquees(EVERYTHING)

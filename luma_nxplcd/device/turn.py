@@ -201,7 +201,9 @@ class Turn(Generic[C]):
             if is_opening:
                 self._check_settings(self._state())
         state, last = self.common_state(is_opening), self._last()
-        if last is None or (is_opening and not self._is_shared):
+        # Making the object for a reset pin drives it low for a moment, in gpiozero and in Blinka.
+        may_join = self._is_shared and self._driver.pins.reset_pin is None
+        if last is None or (is_opening and not may_join):
             self._driver.take_over(Power.UNKNOWN)
         else:
             self._take_over(state, last, is_opening)

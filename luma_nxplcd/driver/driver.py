@@ -77,7 +77,7 @@ class Driver(Generic[C]):
         self.memory = Memory(self.link, chip, units, double_buffer)
         self._units = units
         self._retries = retries
-        self._pins = pins
+        self.pins = pins
         #: The messages that fill the chip's other RAM again after pin PD has cleared it.
         self.spare_ram: dict[object, list[Op]] = {}
 
@@ -143,7 +143,7 @@ class Driver(Generic[C]):
         dark = self.wanted.chip.changed(enabled=False)
         self._reset()
         self._send(dark.registers(None))
-        if self._pins.power_down_pin is not None:
+        if self.pins.power_down_pin is not None:
             for ops in self.spare_ram.values():
                 self.link.broadcast(ops)
         await_supply(self.link, dark)
@@ -165,9 +165,9 @@ class Driver(Generic[C]):
     def _stop(self) -> None:
         if not self._is_held_down:
             self._power_down()
-        if self._pins.power_down_pin is not None:
+        if self.pins.power_down_pin is not None:
             self._is_held_down = True
-            self._pins.power_down_pin.value = True
+            self.pins.set("power_down_pin", True)
         self.power = Power.OFF
 
     def _power_down(self) -> None:
@@ -182,7 +182,7 @@ class Driver(Generic[C]):
     def _reset(self) -> None:
         chip = self.wanted.chip
         self.power, self._is_held_down = Power.UNKNOWN, False
-        self._pins.wake_and_reset(self.link.bus.wait)
+        self.pins.wake_and_reset(self.link.bus.wait)
         for address in self.link.addresses:
             subaddresses = [unit.subaddress for unit in self._units if unit.address == address]
             self.link.run(address, chip.reset(subaddresses, self.link.longest_commands))
@@ -207,8 +207,8 @@ class Driver(Generic[C]):
         A chip that is on must be able to take the wanted settings in any order, or have them.
         """
         self._forget()
-        self.power = power
-        if power is Power.ON:
+        self.power = Power.OFF if self._is_held_down else power  # on SPI, they cannot tell
+        if self.power is Power.ON:
             self.memory.shown_banks = banks
             self._previous = self.wanted.chip
             self._settled = self._previous if has_settings else None
@@ -293,7 +293,7 @@ class Driver(Generic[C]):
 
     def resync(self, restart: bool) -> None:
         """Send everything again; with ``restart``, from a reset if the chip may need one."""
-        has_a_pin = self._pins.reset_pin is not None  # which helps even if the bus hangs
+        has_a_pin = self.pins.reset_pin is not None  # which helps even if the bus hangs
         if restart and (has_a_pin or self.wanted.suspended or self._may_need_restart()):
             self.power = Power.UNKNOWN
         elif self.power is Power.OFF:

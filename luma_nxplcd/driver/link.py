@@ -30,6 +30,7 @@ class Link:
         self._framing = chip.framing
         self._name_of = chip.name_of
         # For errors.
+        self._pin_pd = "that PD is low, " if chip.has_pin_pd else ""
         self.latest_address = addresses[0]
         self._latest_message = b""  # empty if the latest transfer was a read
         self._longest_through = 0
@@ -146,8 +147,8 @@ class Link:
         elif code in NO_ACKNOWLEDGE:
             return NotFoundError(
                 code,
-                f"no answer from the {self} ({reason}); check power, ground, SDA, SCL and the"
-                " address pins, and see what answers with: nxplcd probe",
+                f"no answer from the {self} ({reason}); check {self._pin_pd}power, ground, SDA,"
+                " SCL and the address pins, and see what answers with: nxplcd probe",
             )
         elif code == errno.EAGAIN:
             advice = "another master or noise took the bus; check the wiring and pull-ups"

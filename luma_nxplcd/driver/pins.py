@@ -30,12 +30,29 @@ class Pins(NamedTuple):
                     f"{name} must be an output with a settable value, not {brief(pin)}; make one"
                     " with gpiozero's DigitalOutputDevice, or Blinka's DigitalInOut"
                 )
+            if getattr(pin, "active_high", True) is False:
+                raise ArgumentError(
+                    f"{name} has active_high=False, which would keep the chip off; leave that out,"
+                    " since the driver knows which level is active"
+                )
+
+    def set(self, name: str, level: bool) -> None:
+        """Nothing, if that pin is not wired. Raises `ArgumentError` if it cannot be set."""
+        try:
+            if (pin := getattr(self, name)) is not None:
+                pin.value = level
+        except OSError:
+            raise  # as of an expander on the bus, which is worth another try
+        except Exception as error:  # the GPIO libraries share no base class
+            raise ArgumentError(
+                f"cannot set {name} ({error}); it must be an output, as after Blinka's"
+                " switch_to_output(), and stay open until the device is cleaned up"
+            ) from error
 
     def wake_and_reset(self, wait: Callable[[float], None]) -> None:
         """Afterwards the chip needs the same wait and commands as after power-on."""
-        if self.power_down_pin is not None:
-            self.power_down_pin.value = False
+        self.set("power_down_pin", False)
         if self.reset_pin is not None:
-            self.reset_pin.value = False
+            self.set("reset_pin", False)
             wait(RESET_PULSE)
-            self.reset_pin.value = True
+            self.set("reset_pin", True)

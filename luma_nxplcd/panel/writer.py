@@ -85,7 +85,17 @@ def keys_beside_a_drawing(panel: Panel) -> str:
         keys["matrix"][name] |= {key: given[key] for key in ("cell", "gap") if key in given}
     if panel.is_matrix:
         keys["canvas"] = layout_of(panel).size
-    return "".join(f"{key} = {_value(value)}\n" for key, value in keys.items() if value)
+    labels = {name: printable(name) for name in panel.names}  # as the drawing's shapes have them
+    lines = (f"{key} = {_value(_renamed(value, labels))}\n" for key, value in keys.items() if value)
+    return "".join(lines)
+
+
+def _renamed(value: Any, names: Mapping[str, str]) -> Any:
+    if isinstance(value, Mapping):
+        return {names.get(key, key): _renamed(item, names) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_renamed(item, names) for item in value]
+    return names.get(value, value) if isinstance(value, str) else value
 
 
 def _rows_of(area: Area, panel: Panel) -> list[list[str]]:

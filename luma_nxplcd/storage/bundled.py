@@ -12,7 +12,9 @@ if TYPE_CHECKING:
     from importlib.resources.abc import Traversable
 
 PACKAGE = Path(__file__).parent.parent
-FONTS = PACKAGE / "fonts"
+# An installed package has them inside it (see setup.cfg), and a clone beside it.
+_IS_A_CLONE = not (PACKAGE / "fonts").is_dir() and (PACKAGE.parent / "fonts/5x7.bdf").is_file()
+FONTS = (PACKAGE.parent if _IS_A_CLONE else PACKAGE) / "fonts"
 PANELS = PACKAGE / "glass" / "builtin"
 
 

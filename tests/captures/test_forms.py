@@ -72,7 +72,6 @@ def test_forms_that_are_read(text, expected):
     ("text", "line"),
     [
         ("I2C sniffer 2.1 ready\nDev=38 W Data=C8", 1),
-        ("My capture\n" + KINGST, 1),
         ("38: 4 C8 E0 00 06", 1),
         ("38: 04 C8 E0 00 06\n38: 02 02 07\n38: 02 07 83", 3),
         ("38: 5 C8 E0 00 06", 1),

@@ -41,12 +41,16 @@ def test_the_reset_pin_is_pulsed_at_start_and_by_resync(chip):
     assert not levels(tape.notes)
 
 
-def test_a_running_shared_chip_is_joined_without_a_pulse():
-    first, glass = emulated(panel="vim878", share=True)
+@pytest.mark.parametrize("chip", WITH_RESET[:4])
+def test_a_shared_chip_that_making_the_pin_has_reset_is_started(chip):
+    first, glass = emulated(chip, panel="gdc0689", share=True)
     first.write("1")
-    notes = []
-    lcd.pca8537(glass, panel="vim878", share=True, reset_pin=Pin("RST", notes))
-    assert (notes, glass.text()) == ([], "1")
+    glass.power_loss()
+    second = getattr(lcd, chip)(glass, panel="gdc0689", share=True, reset_pin=Pin("RST", []))
+    assert glass.text() == "1"
+    second.write("2", "bottom")
+    first.write("3")
+    assert (glass.text(), glass.text("bottom")) == ("3", "2")
 
 
 def with_power_down(**settings):
@@ -101,3 +105,50 @@ def test_a_chip_with_no_such_pin(chip, name):
 def test_a_gpio_number_is_no_pin():
     with pytest.raises(lcd.ArgumentError, match="reset_pin .* gpiozero"):
         emulated(reset_pin=25)
+
+
+@pytest.mark.parametrize("share", [False, True])
+def test_resume_lowers_pd_after_another_program_wrote_in_vain(share):
+    """On SPI, nothing tells that program that the chip takes no command."""
+    glass, notes = lcd.emulator("spi"), []
+    device = lcd.pca8539(glass, power_down_pin=Pin("PD", notes), share=share)
+    device.write("A")
+    device.suspend()
+    with lcd.pca8539(glass, persist=True) as other:
+        other.write("A")
+    glass.power_loss()
+    device.resume()
+    assert (notes[-1], glass.text()) == (("PD", False), "A")
+
+
+def test_a_pca8539_that_does_not_answer_may_be_held_down():
+    for chip, is_named in ("pca8539", True), ("pca8537", False):
+        glass = lcd.emulator()
+        glass.connected = False
+        with pytest.raises(lcd.BusError) as caught:
+            getattr(lcd, chip)(glass)
+        assert ("PD is low" in str(caught.value)) == is_named
+
+
+@pytest.mark.parametrize("name", ["reset_pin", "power_down_pin"])
+def test_pins_that_cannot_work(name):
+    def refuse(level):
+        raise AttributeError("Not an output")  # as Blinka's DigitalInOut does
+
+    with pytest.raises(lcd.ArgumentError, match=f"{name} .Not an output.*switch_to_output"):
+        emulated("pca8539", **{name: Pin(name, [], refuse)})
+    inverted = Pin(name, [])
+    inverted.active_high = False
+    with pytest.raises(lcd.ArgumentError, match=f"{name} has active_high=False"):
+        emulated("pca8539", **{name: inverted})
+
+
+def test_a_pin_that_was_closed_before_the_device(caplog):
+    def refuse(level):
+        raise RuntimeError("DigitalOutputDevice is closed or uninitialized")
+
+    device, glass = emulated("pca8539", power_down_pin=(pin := Pin("PD", [])))
+    device.write("A")
+    pin.on_change = refuse
+    device.cleanup()
+    assert (glass.lit, "stay open until" in caplog.text) == (set(), True)

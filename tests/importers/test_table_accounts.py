@@ -105,7 +105,8 @@ def test_a_digit_that_can_show_no_numeral_is_a_doubt(tmp_path):
     assert any("can show no numeral" in doubt.text for doubt in Panel.load(path).doubts)
 
 
-def test_a_control_character_in_a_name_is_refused(tmp_path):
+def test_a_control_character_in_a_name_is_a_doubt(tmp_path):
     (path := tmp_path / "a.csv").write_text("pin,COM1,COM2\n1,1B,1C\n2,k\x07g,lb")
-    with pytest.raises(PanelError, match="line 3: .* control character"):
-        Panel.load(path)
+    panel = Panel.load(path)
+    assert "k\x07g" in panel.names
+    assert any("on line 3 has a control character" in doubt.text for doubt in panel.doubts)

@@ -223,10 +223,18 @@ def test_names_stay_text_in_svg_toml_and_the_terminal(tmp_path, capsys):
     assert [row[0] for row in tomllib.loads(capsys.readouterr().out)["pins"].values()] == names
 
 
-def test_a_stored_name_with_a_control_character_opens_but_makes_no_svg(tmp_path, capsys):
-    (path := tmp_path / "a.toml").write_text('format = 2\n[pins]\n1 = ["\\u001b[2J"]')
-    assert main(["panel", "show", str(path)]) == 0
-    assert main(["panel", "show", str(path), "--save", str(tmp_path / "a.svg")]) == 1
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.toml", 'format = 2\n[pins]\n1 = ["\\u001b[2J"]'),
+        ("a.csv", "pin,COM1,COM2\n1,k\x1bg,\x9fb"),
+    ],
+)
+def test_a_stored_name_with_a_control_character_makes_a_valid_svg(tmp_path, capsys, name, text):
+    (path := tmp_path / name).write_text(text, encoding="utf-8")
+    assert main(["panel", "show", str(path), "--save", str(svg := tmp_path / "a.svg")]) == 0
+    assert "\\x1b" in "".join(ElementTree.parse(svg).getroot().itertext())
+    assert main(["panel", "show", str(svg)]) == 0
     assert "\x1b" not in "".join(capsys.readouterr())
 
 

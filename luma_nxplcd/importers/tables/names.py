@@ -24,6 +24,7 @@ _SPOILED = re.compile(
 #: These are names if they stand once. "nA" always is: it is a unit.
 _WORD_FOR_NOTHING = re.compile(r"na|NA|(?i:n\.a\.?|none|null|nil|unused|not used|empty)")
 _SIGN_FOR_NOTHING = re.compile(r"[xX×*?0]|xx|XX|\?\?")
+_CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
 _DASHES = ("-", "−", "–")
 _MINUS = re.compile(r"minus|neg(ative)?|sign", re.IGNORECASE)
 _SEVEN_STROKES = 7
@@ -34,7 +35,12 @@ def settle_names(table: PinTable, blocks: list[Block]) -> list[str]:
     _check_not_spoiled(table)
     doubts = _clear_placeholders(table) + _settle_lone_dash(table, blocks)
     _number_repeats(table)
-    return doubts
+    return doubts + [
+        f"{brief(cell.text)} on line {cell.line} has a control character, which is hard to type."
+        " Delete it there, if it is not meant."
+        for cell in table.filled_cells()
+        if _CONTROL.search(cell.text)
+    ]
 
 
 def _check_not_spoiled(table: PinTable) -> None:

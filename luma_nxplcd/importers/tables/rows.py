@@ -6,7 +6,7 @@ from ...errors import PanelError
 from ...glass.file.cells import split_cell
 from ...glass.file.wiring import check_count
 from ...glass.parts import MAX_BACKPLANES
-from ...wording import NOT_IN_XML, brief, listing
+from ...wording import brief, listing
 from .blocks import Block
 from .columns import check_columns, find_columns
 from .grid import TableCell
@@ -202,11 +202,6 @@ class _RowReader:
                 return  # a spare pin, wired to nothing
             self._read_output(pin, row.output)
 
-        for name in (name for tied in names for name in tied):
-            if NOT_IN_XML.search(name):
-                raise PanelError(
-                    f"line {row.label.line}: {brief(name)} has a control character; delete that"
-                )
         self._name_count += sum(len(tied) for tied in names)
         check_count(max(self._name_count, len(self.table.cells)))
         self.table.cells[pin] = row.com_cells

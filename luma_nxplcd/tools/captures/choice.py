@@ -181,17 +181,32 @@ def fittest_relative(route: Route, mux: int, messages: Sequence[Message]) -> Rou
     variant = route.variant
 
     def objections(relative: Variant) -> int:
-        player = Player(relative, mux)
-        for message in messages:
-            address, data = route.deliver(message) or (0, b"")
-            if data:
-                player.play(address, data, message)
-        return len(player.objections)
+        return len(_played(route, relative, mux, messages).objections)
 
     if not objections(variant):
         return route
     relatives = (own for own in _family(variant) if own.segments == variant.segments)
     return route._replace(variant=min(relatives, key=objections))
+
+
+def smaller_relative(route: Route, player: Player, start: Sequence[Message]) -> Player | None:
+    """A part with fewer outputs whose RAM the traffic has filled exactly, after the ``start``."""
+    rows = [row for model in player.chips for row in model.written[: model.mux]]
+    for relative in _family(route.variant):
+        columns = relative.segments.get(player.chip.mux, 0)
+        is_filled = rows and all(all(row[:columns]) and not any(row[columns:]) for row in rows)
+        if is_filled and 0 < columns < player.chip.segments:
+            return _played(route, relative, player.chip.mux, start)
+    return None
+
+
+def _played(route: Route, variant: Variant, mux: int, messages: Sequence[Message]) -> Player:
+    player = Player(variant, mux)
+    for message in messages:
+        address, data = route.deliver(message) or (0, b"")
+        if data:
+            player.play(address, data, message)
+    return player
 
 
 def _family(variant: Variant) -> list[Variant]:

@@ -6,17 +6,22 @@ A line with anything left over is refused.
 
 import codecs
 import io
+import logging
 import re
 from collections.abc import Iterator
-from itertools import chain, count
+from itertools import chain, count, islice
 from typing import BinaryIO
 
 from ...errors import ArgumentError
 from ...storage.files import ZIP_START
+from ...wording import brief
 from . import posted, saleae, sigrok
 from .message import Line, Lines, Message
 
+log = logging.getLogger(__name__)
+
 _LONGEST_LINE = 100_000
+_LONGEST_TITLE = 5  # lines
 #: A terminal's colours, a forum's code fence, Excel's first line, and DOS's end of file.
 _DECORATION = re.compile(r"\x1b\[[0-9;]*m|^```.*|^sep=.|\x1a")
 #: As Arduino's Serial Monitor puts before each line.
@@ -36,6 +41,7 @@ def read_capture(
         comments.append(first)
     else:
         raise ArgumentError(f"{source} is empty; give a capture of the bus")
+    first, lines = _past_the_title(first, lines)
     lines = chain([first], lines)
     if sigrok.LINE.fullmatch(first.text):
         return sigrok.read(lines)
@@ -44,6 +50,20 @@ def read_capture(
     if posted.LOG_LINE.search(first.text):
         return posted.read_log(lines)
     return posted.read_hex(chain(comments, lines), is_spi, address)
+
+
+def _past_the_title(first: Line, rest: Lines) -> tuple[Line, Lines]:
+    """The first line of an analyser's export, if only a title stands above it; and the rest."""
+    seen: list[Line] = []
+    for line in chain([first], islice(rest, _LONGEST_TITLE)):
+        if sigrok.LINE.fullmatch(line.text) or saleae.HEADING.search(line.text):
+            for title in seen:
+                log.warning("line %d is taken for a title: %s", title.number, brief(title.text))
+            return line, rest
+        seen.append(line)
+        if posted.LOG_LINE.search(line.text) or (posted.is_hex(line) and line.text[0] != "#"):
+            break
+    return first, chain(seen[1:], rest)
 
 
 def _timed(lines: Lines) -> Lines:

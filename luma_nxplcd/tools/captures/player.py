@@ -47,6 +47,7 @@ class Player:
         self._bench.celsius = _UNCOMPENSATED_CELSIUS
         self._models: dict[int, list[Model]] = {}  # by address
         self.selected: set[int] = set()  # the subaddresses that a command has named
+        self._have_pictures: set[Unit] = set()  # those that got more than one byte many times
         self._name_of = cache(self.chip.name_of)
         on, off = (self.chip.changed(enabled=state).final_registers() for state in (True, False))
         pairs = (zip(on[name], off[name], strict=True) for name in on)
@@ -88,6 +89,10 @@ class Player:
         """Those that are inferred from data that ran on past the chip before."""
         return [unit for unit in self.units[1:] if unit.subaddress not in (self.selected or {0})]
 
+    def units_only_filled(self) -> list[Unit]:
+        """Of those, the ones that only a fill has reached. A lamp test often runs past the end."""
+        return [unit for unit in self.units_never_selected() if unit not in self._have_pictures]
+
     def settings_never_sent(self) -> list[str]:
         """The commands whose values had to be assumed. After a reset there are none."""
         chip = self.chip
@@ -124,7 +129,12 @@ class Player:
         if self.chip.cascades and not message.is_refused:
             self._note_selections(ops)
         self.commands_seen.update(names)
+        before = {model.subaddress: b"".join(model.ram) for model in models}
         self._send(models, data, may_add_a_chip=not message.is_refused)
+        ram_data = self.chip.framing.data.name
+        if len({op.byte for op, name in zip(ops, names, strict=True) if name == ram_data}) > 1:
+            changed = (own for own in models if b"".join(own.ram) != before.get(own.subaddress))
+            self._have_pictures.update(Unit(address, model.subaddress) for model in changed)
         if models[0].enabled:
             self.last_shown = copy.copy(models[0])
             if not self.showed_by_assumption and self._enable_name not in self.commands_seen:

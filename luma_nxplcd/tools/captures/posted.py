@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ...chips.variants import VARIANTS
+from ...errors import ArgumentError
 from .message import Line, Lines, Message
 
 LOG_LINE = re.compile(r"nxplcd[:.]| <- ")
@@ -41,6 +42,8 @@ _MESSAGE = re.compile(
 )
 #: Brackets around all of a line's data, or around its direction, mean nothing.
 _GROUPING = re.compile(r"^([^][()bd]*[bd][^][()]*)\[([bd]*)\]$|^([^][()]*)\(([bd]*)\)$|\(([wr])\)")
+_BINARY = re.compile(r"(?<![\w$])(0?b)?[01]{4,8}\b", re.I)
+_UNSPACED_HEX = re.compile(r"\b(?!0?b?[01]+\b)[0-9a-f]{4,}\b", re.I)
 _TOO_MANY = 3  # messages that begin with their own length, for that to be chance
 _UNKNOWN = "is no capture that can be read"
 
@@ -64,7 +67,12 @@ def read_hex(lines: Lines, is_spi: bool, address: int | None) -> Iterator[Messag
     waited: float | None = None
     first: _Said | None = None
     counts: list[int] | None = []  # while each message has begun with its own length
+    has_unspaced_hex = False  # then 00000000 may be more of that
     for line in lines:
+        text = _COMMENT.sub("", line.text)
+        has_unspaced_hex = has_unspaced_hex or bool(_UNSPACED_HEX.search(text))
+        if _BINARY.search(text) and not has_unspaced_hex:
+            raise line.error("seems to be binary, and only hex is read")
         if wait := _WAIT.match(line.text):
             waited = round((waited or 0) + float(wait[1]) / 1000, 6)
         time = waited if line.time is None else line.time
@@ -82,6 +90,15 @@ def read_hex(lines: Lines, is_spi: bool, address: int | None) -> Iterator[Messag
             if is_a_habit or (counts and said.has_odd_padding[has_address]):
                 raise line.error("seems to have a count before its bytes; leave that out")
             yield Message(time, at, data, said.is_read)
+
+
+def is_hex(line: Line) -> bool:
+    """Whether `read_hex` understands its words."""
+    try:
+        list(_messages_in(line))
+    except ArgumentError:
+        return False
+    return True
 
 
 def _starts_with_its_length(data: bytes) -> bool:

@@ -91,8 +91,9 @@ def read(lines: Lines) -> Iterator[Message]:
     def row_of(line: Line) -> _Row:
         cells = [cell.lower() for cell in cells_of(line)]
         row = dict(zip(names, cells, strict=False))
-        if len(cells) > len(names) or not all(re.fullmatch(_CELLS[n], row[n]) for n in row):
-            raise line.error("has a cell that its heading does not explain")
+        odd = [cell for name, cell in row.items() if not re.fullmatch(_CELLS[name], cell)]
+        for cell in odd + cells[len(names) :][-1:]:
+            raise line.error(f"has a cell that its heading does not explain, {brief(cell)}")
         return _Row(line, row)
 
     def annotation_of(line: Line) -> Line:
@@ -109,8 +110,11 @@ def read(lines: Lines) -> Iterator[Message]:
         return sigrok.read(map(annotation_of, lines))
     if not {"data", "mosi", "decoded"} & set(names):
         raise heading.error(_RAW)
-    if "[ns]" in heading.text or len(_CELLS.keys() & names) < len(names):
-        raise heading.error("has a column that is unknown, or stands twice")
+    for n, (name, title) in enumerate(zip(names, titles, strict=True)):
+        if name not in _CELLS or name in names[:n] or "[ns]" in title:
+            raise heading.error(
+                f"has column {n + 1}, {brief(title)}, which is unknown or stands twice; delete it"
+            )
     read_rows = _read_events if "type" in names else _read_packets
     return (_read_sentences if "decoded" in names else read_rows)(map(row_of, lines))
 

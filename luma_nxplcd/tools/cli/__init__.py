@@ -80,7 +80,7 @@ def _make_parser(names: Sequence[str]) -> flags.Parser:
     parser = flags.Parser(
         prog="nxplcd",
         description="Drive NXP's segment and dot-matrix LCD chips, or an emulator of them.",
-        epilog="example:\n  nxplcd text 21.5 --display pca8537 --panel vim878 --vlcd 3.6",
+        epilog="example:\n  nxplcd text 21.5 --display pcf8576 --panel olimex_mod_lcd1x9",
     )
     parser.add_argument("--version", action="version", version=f"nxplcd {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", prog="nxplcd")

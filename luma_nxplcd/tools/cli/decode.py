@@ -27,7 +27,7 @@ from ...panel.panel import Panel
 from ...storage import files, saving
 from ...wording import counted, listing
 from ..captures import settings
-from ..captures.choice import Choice, Route, family_of, fittest_relative
+from ..captures.choice import Choice, Route, family_of, fittest_relative, smaller_relative
 from ..captures.forms import SIGROK_COMMAND, read_capture
 from ..captures.message import Message
 from ..captures.pictures import Pictures
@@ -90,14 +90,16 @@ class _Decoding:
         recording = Recording(args.save) if args.save else None
         pictures = Pictures(self._panel, player.chip.segments, args.json, recording)
         try:
-            for number, message in enumerate(chain(start, self._messages)):
+            for number, message in enumerate(chain(start.copy(), self._messages)):
                 if len(start) <= number < _MESSAGES_TO_CHOOSE_BY:  # a pipe's choice came early
                     choice.add(message)
+                    start.append(message)
                 self._play(message, route, player, pictures)
         finally:  # Ctrl-C is how a pipe ends
             if choice.named is None and (doubt := choice.doubt_about(route)):
                 self._say(f"The chip is a guess: {doubt}.")
-            for line in self._report(route, player, pictures):
+            smaller = None if choice.named else smaller_relative(route, player, start)
+            for line in self._report(route, player, pictures, smaller or player):
                 self._say(line)
             if recording:
                 recording.close()
@@ -174,7 +176,10 @@ class _Decoding:
         if data:
             pictures.show(player.picture(), message.time)
 
-    def _report(self, route: Route, player: Player, pictures: Pictures) -> Iterator[str]:
+    def _report(
+        self, route: Route, player: Player, pictures: Pictures, smallest: Player
+    ) -> Iterator[str]:
+        """``smallest`` is the part to advise, after the start of the capture."""
         is_spi = None in route.addresses
         yield f"\nMessages: {self._played:,} for the display. Pictures: {pictures.count:,}."
         if self._passed_over:
@@ -184,10 +189,21 @@ class _Decoding:
         if self._args.save and not pictures.count:
             yield f"Nothing was lit, so {self._args.save} is not written."
         yield from pictures.summary()
-        if player.objections:
+        objections = {
+            what: count
+            for what, count in player.objections.items()
+            if what in smallest.objections or "never written" not in what
+        }
+        if objections:
             yield "What the data sheet does not allow, as far as the capture shows:"
-            yield from (f"  {what} ({count:,}x)" for what, count in player.objections.items())
-        if inferred := player.units_never_selected():
+            yield from (f"  {what} ({count:,}x)" for what, count in objections.items())
+        unlikely = [own for own in player.units_only_filled() if chips_of(self._panel) == 1]
+        if unlikely:
+            yield (
+                f"Only a fill runs on to subaddress {listing(own.subaddress for own in unlikely)},"
+                " which no command selects. So no chip is assumed there."
+            )
+        if inferred := [unit for unit in player.units_never_selected() if unit not in unlikely]:
             yield (
                 f"No command selects subaddress {listing(unit.subaddress for unit in inferred)}."
                 " If the board has no chip there, the firmware writes past the end: leave it out."
@@ -200,6 +216,7 @@ class _Decoding:
                 f" 1:{player.chip.mux}. --mux changes that."
             )
         if player.last_shown and player.units:
-            yield from settings.describe(player.last_shown, player.chip, player.units, is_spi)
+            units = [unit for unit in player.units if unit not in unlikely]
+            yield from settings.describe(player.last_shown, smallest.chip, units, is_spi)
         else:
             yield "The display never showed any data, so its settings cannot be told."

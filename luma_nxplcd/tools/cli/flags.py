@@ -13,8 +13,8 @@ from luma.core.error import Error
 from ...chips.variants import VARIANTS
 from ...device import NOT_A_CHIP
 from ...render.views.canvas import VIEWS
-from ...storage import files
 from ...wording import listing, printable
+from .config import read_config
 
 INTERFACES = ("i2c", "spi", "ftdi_i2c", "ftdi_spi", "emulator")
 #: Our own flags are stored under this prefix, clear of those of a user's script.
@@ -165,11 +165,8 @@ def parse(parser: argparse.ArgumentParser, words: list[str], skip: int = 0) -> a
     args = parser.parse_args(words)
     if not getattr(args, "config", None):
         return args
-    flags = []
-    for line in map(str.strip, files.read_text(Path(args.config)).splitlines()):
-        if line and not line.startswith("#"):
-            flags.append(re.sub(r"^(-[\w-]+)\s*[\s=]\s*", r"\1=", line))  # --mux 4 as --mux=4
-    return parser.parse_args(words[:skip] + flags + words[skip:])
+    names = {dest.removeprefix(OWN).replace("_", "-") for dest in vars(args)}
+    return parser.parse_args([*words[:skip], *read_config(Path(args.config), names), *words[skip:]])
 
 
 def own(args: argparse.Namespace, name: str) -> Any:

@@ -20,7 +20,7 @@ from ...storage import files
 from ...wording import printable
 from . import flags, opening
 
-EXAMPLE = "nxplcd image logo.png --display pca8539 --vlcd 9 --invert"
+EXAMPLE = "nxplcd image logo.png --display pca8539 --invert"
 DEFAULT_FRAME_MS = 100
 
 

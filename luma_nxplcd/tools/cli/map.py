@@ -36,7 +36,7 @@ from ..mapping.session import WiringSession
 from . import cascade, flags, opening
 
 EXAMPLE = (
-    "nxplcd map radio.toml --display pca8537 --vlcd 3.6\n"
+    "nxplcd map radio.toml --display pca8537\n"
     '  nxplcd map radio.toml --display pca8537 --camera "rpicam-still -n -o {}"\n'
     "  nxplcd map meter.toml --from meter.csv --display pcf8576\n"
     "  nxplcd map practice.toml --display pca8537 --interface emulator --panel s401m16kr"

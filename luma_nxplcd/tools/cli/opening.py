@@ -123,6 +123,16 @@ def open_chip(
     return device
 
 
+def warn_if_unseen(args: argparse.Namespace, has_a_chip: bool = False) -> None:
+    """If the emulator stands in unasked, and nobody can see it, as under systemd."""
+    is_asked_for = args.interface or own(args, "live") or own(args, "save")
+    if is_emulated(args) and not is_asked_for and not (sys.stdout and sys.stdout.isatty()):
+        logging.getLogger("luma_nxplcd").warning(
+            "this runs on the emulator, so no real display shows anything; for one, give %s",
+            "--interface i2c or --interface spi" if has_a_chip else "--display CHIP",
+        )
+
+
 def warn_if_sharing(keywords: dict[str, Any]) -> None:
     """For an emulator that the flags made: no other device can reach it."""
     if keywords.get("share"):
@@ -202,6 +212,8 @@ def _set_defaults(parser: argparse.ArgumentParser, defaults: dict[str, Any]) -> 
 def get_device(argv: Sequence[str] | None = None, **defaults: Any) -> Device[Any]:
     """Open the device that the program's flags ask for; with none, an emulator.
 
+    That holds even with a ``display`` among the defaults, unless ``interface`` is there too.
+
     A mistake ends the program with one line, and Ctrl-C or SIGTERM ends it with none.
 
     :param argv: the flags; by default those of the command line.
@@ -225,6 +237,8 @@ def get_device(argv: Sequence[str] | None = None, **defaults: Any) -> Device[Any
             args.interface = "emulator"
         elif bus is not None:
             args.interface = "i2c"  # whichever it is, the chip must be named
-        return open_device(args, bus, **keywords)
+        device = open_device(args, bus, **keywords)
+        warn_if_unseen(args, has_a_chip="display" in keywords)
+        return device
     except Error as error:
         flags.usage_error(parser, error)

@@ -21,7 +21,7 @@ from ...panel.panel import Panel
 from ...panel.writer import keys_beside_a_drawing, to_toml
 from ...render.renderer import Renderer
 from ...storage import saving
-from ...wording import NOT_IN_XML, printable
+from ...wording import printable
 from ..soldering import connections
 from ..summary import summary
 from . import flags
@@ -87,8 +87,6 @@ def _show(args: argparse.Namespace) -> None:
         path = Path(args.save)
         saving.check_picture(path, (".png", ".svg"))
         if path.suffix.lower() == ".svg":
-            for name in filter(NOT_IN_XML.search, panel.names):
-                raise ArgumentError(f"no SVG can hold the name {name!r}; rename it, or save a PNG")
             content = to_svg([all_on], True, keys_beside_a_drawing(panel)).encode()
         else:
             content = encoded(render_labelled(panel))

@@ -7,7 +7,7 @@ import argparse
 
 from . import flags, opening
 
-EXAMPLE = "nxplcd resync --display pca8537 --panel gdc0689 --vlcd 3.6"
+EXAMPLE = "nxplcd resync --display pca8537 --panel gdc0689"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

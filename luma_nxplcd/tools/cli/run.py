@@ -59,4 +59,5 @@ def _has_our_flags(args: argparse.Namespace) -> bool:
 
 def _stage_for(args: argparse.Namespace) -> Stage:
     logging.getLogger("luma_nxplcd").setLevel(logging.INFO)  # a script may log at DEBUG
+    opening.warn_if_unseen(args)
     return Stage(opening.open_device(args), has_fit=bool(flags.own(args, "fit")))

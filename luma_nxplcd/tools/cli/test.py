@@ -17,7 +17,7 @@ from ...panel.panel import as_panel
 from . import cascade, flags, opening, read_back
 from .checklist import checklist
 
-EXAMPLE = "nxplcd test --display pca8537 --mux 4 --vlcd 3.6"
+EXAMPLE = "nxplcd test --display pca8537 --mux 4"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -19,7 +19,7 @@ from .text_feed import Feed
 from .text_update import Update, Writer, icon_words, read_share, read_switch, split_pair
 
 EXAMPLE = (
-    "nxplcd text 21.5 --display pca8537 --panel vim878 --vlcd 3.6\n"
+    "nxplcd text 21.5 --display pcf8576 --panel olimex_mod_lcd1x9\n"
     "  nxplcd text --panel gdc0689 --field top=12:34 --field bottom=21.5 --bar battery=75%"
 )
 

@@ -5,8 +5,7 @@ from PyInstaller.utils.hooks import can_import_module, collect_data_files, colle
 from luma_nxplcd.storage.bundled import FONTS, PACKAGE, PANELS
 from luma_nxplcd.storage.extras import EXTRA_FOR_MODULE
 
-# Each folder is named, since in a clone the fonts are behind a link, which a search would skip.
-datas = [(str(folder), str(folder.relative_to(PACKAGE.parent))) for folder in (FONTS, PANELS)]
+datas = [(str(FONTS), "luma_nxplcd/fonts"), (str(PANELS), str(PANELS.relative_to(PACKAGE.parent)))]
 if can_import_module("luma.emulator"):  # its window loads pictures
     datas += collect_data_files("luma.emulator")
 
