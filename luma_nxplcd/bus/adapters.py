@@ -195,7 +195,7 @@ class _LumaSpi(_Bitbang):
         with _foreign_errors():
             self._select(True)
             try:
-                self._port.transfer(on_the_wire(address, message), self.turn)
+                self._port.transfer(on_the_wire(address, message), self.transaction)
             finally:
                 self._select(False)
 

@@ -39,8 +39,8 @@ class Bus(ABC):
     chip_select = ""
     #: False where no other process could reach the same chip.
     reaches_hardware = False
-    #: Another object for each turn that a device has at its chip; None between turns.
-    turn: object = None
+    #: Another object for each transaction of a device with its chip; None between them.
+    transaction: object = None
 
     def __init__(self) -> None:
         self._users = 0

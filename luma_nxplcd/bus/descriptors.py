@@ -5,8 +5,8 @@ of those may even be the same device node. So the mark is put on the open file i
 for O_ASYNC (fcntl's F_SETSIG), which is never sent, since O_ASYNC is not set.
 
 A lost bus or record is opened again. That holds for smbus2 and for luma's ``i2c`` and ``spi``, but
-not for a USB bridge or python-smbus. It is tested once in each turn. The timer's thread could be in
-mid-turn when the files are closed, and does not survive a fork. So a daemon starts its marquee or
+not for a USB bridge or python-smbus. It is tested once in each transaction. The timer's thread could be in
+a transaction when the files are closed, and does not survive a fork. So a daemon starts its marquee or
 blinking afterwards.
 """
 
@@ -32,15 +32,15 @@ class Descriptor:
         self.number = number if isinstance(number, int) else -1
         self._holder = id(holder)
         self._is_marked = False
-        self._ours_in: object = None  # the turn in which it was last found to be ours
+        self._ours_in: object = None  # the transaction in which it was last found to be ours
         if _CAN_MARK and self.number >= 0:
             with suppress(OSError):
                 fcntl(self.number, F_SETSIG, _MARK)
                 _holders[self.number], self._is_marked = self._holder, True
 
-    def is_lost(self, turn: object = None) -> bool:
-        """If so, the number must not be used, nor closed. The kernel is asked once in a turn."""
-        if not self._is_marked or (turn and turn is self._ours_in):
+    def is_lost(self, transaction: object = None) -> bool:
+        """If so, the number must not be used, nor closed. The kernel is asked once in a transaction."""
+        if not self._is_marked or (transaction and transaction is self._ours_in):
             return False
         try:
             is_ours = (
@@ -48,5 +48,5 @@ class Descriptor:
             )
         except OSError:
             is_ours = False
-        self._ours_in = turn if is_ours else None
+        self._ours_in = transaction if is_ours else None
         return not is_ours

@@ -106,7 +106,7 @@ class i2c(Bus):
     def _smbus(self) -> Any:
         """The only way to the port, since its descriptor may be lost at any time."""
         bus = self._bus
-        if self._file.is_lost(self.turn):
+        if self._file.is_lost(self.transaction):
             if bus.fd == self._file.number:  # else its owner has closed it, or opened it again
                 try:
                     bus.open(self._port if self._owned else self._path)

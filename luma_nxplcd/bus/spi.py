@@ -85,7 +85,7 @@ class spi(Bus):
         return self._port
 
     def write(self, address: int, message: bytes) -> None:
-        self._open_port().transfer(on_the_wire(address, message), self.turn)
+        self._open_port().transfer(on_the_wire(address, message), self.transaction)
 
     def read(self, address: int, prefix: bytes, length: int) -> bytes:
         return self._open_port().exchange(address, prefix, length)
@@ -107,10 +107,10 @@ class Port:
         can_reopen = self._node and hasattr(self._handle, "fileno")
         return Descriptor(self._handle.fileno() if can_reopen else None, self._handle)
 
-    def spidev(self, turn: object = None) -> Any:
+    def spidev(self, transaction: object = None) -> Any:
         """Opened again if need be. The flags outlive the file."""
         handle = self._handle
-        if self._file.is_lost(turn):
+        if self._file.is_lost(transaction):
             try:
                 handle.open(*map(int, re.findall(r"\d+", self._node)[-2:]))
             except OSError as error:
@@ -119,9 +119,9 @@ class Port:
             self._file = self._own_file()
         return handle
 
-    def transfer(self, data: bytes, turn: object = None) -> Any:
+    def transfer(self, data: bytes, transaction: object = None) -> Any:
         """With its own speed. A plain write has the node's, which any program may change."""
-        return self.spidev(turn).xfer2(list(data), self.hertz)
+        return self.spidev(transaction).xfer2(list(data), self.hertz)
 
     def exchange(self, address: int, prefix: bytes, length: int) -> bytes:
         """Read under one chip select. The chip's data pin overrides MOSI through its resistor."""

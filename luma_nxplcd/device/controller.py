@@ -24,11 +24,11 @@ from ..glass.parts import Point
 from ..lazy import FIRST_USE
 from . import jobs
 from .batches import Batch, OverlayBatch
-from .family import Family, is_program_ending
 from .fitting import Fitting
+from .refcount import ProcessRefcount, is_program_ending
 from .state import EVERYTHING, Change, State
 from .timer import Timer
-from .turn import Turn
+from .transaction import Transaction
 from .waiting import Waiting
 
 log = logging.getLogger(__name__)
@@ -45,8 +45,8 @@ _TAKEN = (
 class Controller(Generic[C]):
     """What the luma classes and the ``nxplcd`` tools work through, in frames and bits.
 
-    Every change goes through `update`. It becomes a job, which takes the lock and then the turn at
-    the chip, replaces the state, and sends it.
+    Every change goes through `update`. It becomes a job, which takes the lock, and in a transaction
+    replaces the state and sends it.
     """
 
     def __init__(
@@ -64,10 +64,10 @@ class Controller(Generic[C]):
         self._driver = driver
         self._fitting = fitting
         self._state = state
-        self._turn = Turn(self.bus, driver, units, share, lambda: self._state)
+        self._transaction = Transaction(self.bus, driver, units, share, lambda: self._state)
         self._waiting: Waiting[C] = Waiting()
         self._is_closed = False
-        self._family = Family()
+        self._refcount = ProcessRefcount()
         self._cautioned: set[str] = set()
         self._make_lock_and_timer()
         _controllers.add(self)
@@ -79,15 +79,15 @@ class Controller(Generic[C]):
     def before_fork(self) -> None:
         """In the parent."""
         if not self._is_closed:
-            self._family.before_fork()
+            self._refcount.before_fork()
 
     def after_fork(self) -> None:
         """In the child, which has none of the parent's other threads."""
-        self._family.after_fork()
+        self._refcount.after_fork()
         self._state = self._state.at_rest()
         self.on_frame = None
         self._make_lock_and_timer()
-        self._turn.become_a_stranger()
+        self._transaction.forget_the_record()
         self.bus.after_fork()
 
     # Reading, which changes nothing.
@@ -115,7 +115,7 @@ class Controller(Generic[C]):
         """That of `state`. With ``share``, it includes what other programs drew."""
         if not self.is_shared or self._is_closed or jobs.queued():
             return self.state.picture
-        common = jobs.result_of(lambda: self._turn.take(self._turn.common_state))
+        common = jobs.result_of(lambda: self._transaction.run(self._transaction.common_state))
         return self._waiting.applied_to(common).picture
 
     @property
@@ -139,15 +139,15 @@ class Controller(Generic[C]):
             raise
         try:
             self.caution(*self._state.chip.cautions())
-            self._turn.take(self._start)
+            self._transaction.run(self._start)
         except BaseException:
-            self._turn.leave()
+            self._transaction.leave()
             self.bus.detach(leave_interface=True)
             raise
         self._is_closed = False
 
     def _start(self) -> None:
-        self._state = self._turn.catch_up(is_opening=True)
+        self._state = self._transaction.catch_up(is_opening=True)
         try:
             self._send()
         except BaseException:
@@ -168,29 +168,31 @@ class Controller(Generic[C]):
         with self.lock:
             if self._is_closed:
                 return
-            has_the_say = self._family.leave() or not (is_ending or self._family.is_child)
+            has_the_say = self._refcount.release() or not (is_ending or self._refcount.is_child)
             last_act = self._shut_down if has_the_say and not stays_on else self._leave_on
             try:
                 if has_the_say or self._state.motions:
-                    _quietly(lambda: self._turn.take(last_act))
+                    _quietly(lambda: self._transaction.run(last_act))
             finally:
                 self._replace_state(self._state.at_rest().with_overlay(None))
             self._is_closed = True
             when_closed()
-            self._turn.leave()
+            self._transaction.leave()
             self.bus.detach(leave_interface=not has_the_say)
 
     def _leave_on(self) -> None:
         """Complete our picture, which may be in mid-scroll or mid-blink. Leave anyone else's."""
-        turn = self._turn
-        is_ours = not turn.found_it_touched or not (turn.found_a_record or turn.anothers_picture())
-        if is_ours or (self._state.motions and not turn.anothers_picture()):
+        transaction = self._transaction
+        is_ours = not transaction.found_it_touched or not (
+            transaction.found_a_record or transaction.anothers_picture()
+        )
+        if is_ours or (self._state.motions and not transaction.anothers_picture()):
             self._change_and_send(State.at_rest)
 
     def _shut_down(self) -> None:
         # Not suspended, or sharing programs would wait for it to resume.
-        self._state = self._turn.catch_up()._replace(suspended=False)
-        self._turn.before_sending(self._state)
+        self._state = self._transaction.catch_up()._replace(suspended=False)
+        self._transaction.before_sending(self._state)
         self._driver.shut_down(self._state.at_exit())
 
     def check_open(self) -> None:
@@ -231,7 +233,7 @@ class Controller(Generic[C]):
                     self._replace_state(state)
                     self.bus.settled()
                 else:
-                    self._turn.take(self._change_and_send, change)
+                    self._transaction.run(self._change_and_send, change)
                 if is_frame and self.on_frame:
                     self.on_frame()
         finally:
@@ -239,14 +241,14 @@ class Controller(Generic[C]):
 
     @property
     def _is_asleep(self) -> bool:
-        """Then changes need no turn, which leaves the chip to other programs."""
+        """Then changes need no transaction, which leaves the chip to other programs."""
         return self._state.suspended and self._driver.power is Power.OFF and not self.is_shared
 
     def _change_and_send(self, change: Change[C], is_a_step: bool = False) -> None:
-        before = self._turn.catch_up()
+        before = self._transaction.catch_up()
         state = change(before)
         if self.is_shared:
-            state = self._turn.within_own_rights(before, state, self._fitting.mask)
+            state = self._transaction.confined_to_panel(before, state, self._fitting.mask)
         self._replace_state(state)
         self._send(may_wait=is_a_step and not state.chip.enabled)
 
@@ -280,7 +282,7 @@ class Controller(Generic[C]):
 
         They may make an ``overlay`` instead, for that many seconds.
         """
-        # Within a job, the holder of the lock may be waiting for that job's turn to end.
+        # Within a job, the holder of the lock may be waiting for that job's transaction.
         with nullcontext() if jobs.queued() else self.lock:
             self.check_open()
             batch: Batch[C]
@@ -299,8 +301,8 @@ class Controller(Generic[C]):
     def _step(self, change: Change[C]) -> bool:
         """For the timer: make a change, unless the glass shows someone else's picture."""
 
-        def in_turn() -> bool:
-            if self._turn.anothers_picture():
+        def in_transaction() -> bool:
+            if self._transaction.anothers_picture():
                 self.caution(_TAKEN)
                 return False
             self._change_and_send(change, is_a_step=True)
@@ -309,7 +311,7 @@ class Controller(Generic[C]):
         if self._is_asleep:
             self.update(change)
             return True
-        has_moved = jobs.result_of(lambda: self._turn.take(in_turn))
+        has_moved = jobs.result_of(lambda: self._transaction.run(in_transaction))
         if has_moved and self.on_frame:
             self.on_frame()
         return has_moved
@@ -324,7 +326,7 @@ class Controller(Generic[C]):
         self.bus.settled()
 
     def _tell_driver(self, state: State[C]) -> None:
-        self._turn.before_sending(state)
+        self._transaction.before_sending(state)
         self._driver.wanted = state
 
     def ask(self, question: Callable[[Driver[C]], T]) -> T:
@@ -336,16 +338,16 @@ class Controller(Generic[C]):
         jobs.submit(lambda: self._with_driver(order))
 
     def _with_driver(self, action: Callable[[Driver[C]], T], is_a_read: bool = False) -> T:
-        def in_turn() -> T:
-            state = self._state = self._turn.catch_up()
-            self._tell_driver(self._turn.leaving_the_picture(state) if is_a_read else state)
+        def in_transaction() -> T:
+            state = self._state = self._transaction.catch_up()
+            self._tell_driver(self._transaction.leaving_the_picture(state) if is_a_read else state)
             result = action(self._driver)
             self.bus.settled()
             return result
 
         with self.lock:
             self.check_open()
-            return self._turn.take(in_turn)
+            return self._transaction.run(in_transaction)
 
     def check(self) -> bool:
         """True if nothing was wrong. Without ``share``, another program's picture is wrong.
@@ -358,7 +360,7 @@ class Controller(Generic[C]):
         return jobs.result_of(lambda: self._with_driver(self._check))
 
     def _check(self, driver: Driver[C]) -> bool:
-        is_touched = self._turn.found_it_touched
+        is_touched = self._transaction.found_it_touched
         is_expected = self.is_shared and driver.power is not Power.UNKNOWN
         if is_touched:
             driver.sync()

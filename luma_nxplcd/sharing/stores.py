@@ -25,7 +25,7 @@ try:
 except ImportError:
     HAS_FILE_LOCKS = False
 
-LOCK_TIMEOUT = 5.0  # in seconds; the longest turn, a start of the PCA8539's pump, takes 0.6
+LOCK_TIMEOUT = 5.0  # in seconds; the longest hold, a start of the PCA8539's pump, takes 0.6
 _POLL = 0.0005
 
 
@@ -52,7 +52,7 @@ class Store:
         return self._data
 
     def release(self) -> None:
-        """End the turn. It does no harm if there is none."""
+        """Unlock. It does no harm if it is not locked."""
 
     def mark_busy(self) -> None:
         """Before the chip is touched."""
@@ -97,7 +97,7 @@ class FileStore(Store):
         self._published = Claims(path)
 
     def _fd(self) -> int | None:
-        """Each turn starts with this, since the descriptor may have been lost since the last."""
+        """Each transaction starts with this, since the descriptor may have been lost meanwhile."""
         file = self._file
         return None if file is None or file.is_lost() else file.number
 

@@ -1,4 +1,4 @@
-"""The last process of a family to end cleans up."""
+"""Of forked processes, the last to end cleans up."""
 
 import subprocess
 import sys

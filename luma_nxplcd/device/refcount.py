@@ -11,7 +11,7 @@ import threading
 from ..bus.descriptors import Descriptor
 
 
-class Family:
+class ProcessRefcount:
     """It has no pipe until the first fork."""
 
     def __init__(self) -> None:
@@ -26,7 +26,7 @@ class Family:
         return self._parent is not None
 
     def before_fork(self) -> None:
-        """A daemon that has closed its files starts a new family."""
+        """A daemon that has closed its files starts a new count."""
         if not self._pipe or any(end.is_lost() for end in self._pipe):
             self._pipe = [Descriptor(end, self) for end in os.pipe()]
             os.set_blocking(self._pipe[0].number, False)
@@ -35,14 +35,14 @@ class Family:
         """In the child."""
         self._parent, self._process = self._process, os.getpid()
         if util := sys.modules.get("multiprocessing.util"):
-            util.register_after_fork(self, Family._become_a_worker)
+            util.register_after_fork(self, ProcessRefcount._become_a_worker)
 
     def _become_a_worker(self) -> None:
         """Those of multiprocessing end with their parent, and run no clean-up."""
         self._is_a_worker = True
-        self.leave()
+        self.release()
 
-    def leave(self) -> bool:
+    def release(self) -> bool:
         """Whether this process was the last."""
         ends, self._pipe = [end.number for end in self._pipe if not end.is_lost()], []
         try:

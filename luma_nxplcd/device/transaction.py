@@ -1,4 +1,4 @@
-"""A device's turn at its chip, among other devices and other programs."""
+"""A device's transactions with its chip, among other devices and other programs."""
 
 import errno
 from binascii import crc32
@@ -26,8 +26,8 @@ _NOTHING = b"no record"
 _OVERLAY = "overlay"  # among the settings in a record, so that sharing programs draw beneath it
 
 
-class Turn(Generic[C]):
-    """`take` locks the chip for an action, within which the other methods are called.
+class Transaction(Generic[C]):
+    """`run` locks the chip for an action, within which the other methods are called.
 
     An action that sends calls `catch_up` and `before_sending` first, and the result is recorded.
     A lone device finds its own record each time, and has nothing to catch up with.
@@ -48,10 +48,10 @@ class Turn(Generic[C]):
         # In one order for all, since a cascade may have two addresses.
         self._stores = [store_for(bus, address) for address in sorted(driver.link.addresses)]
         self._frame_bits = driver.wanted.chip.layout(len(units)).size
-        self._found: list[bytes] = []  # in each store, at the start of this turn
-        self.become_a_stranger()
+        self._found: list[bytes] = []  # in each store, at the start of this transaction
+        self.forget_the_record()
 
-    def become_a_stranger(self) -> None:
+    def forget_the_record(self) -> None:
         """Know nothing of the record. A forked child must not pass for its parent."""
         self._author = Author(self._frame_bits)
         self._written = _NOTHING
@@ -59,15 +59,15 @@ class Turn(Generic[C]):
         self._described_overlay: Overlay | None = None
         self._sending: State[C] | None = None
 
-    def take(self, action: Callable[[*Arguments], T], *arguments: *Arguments) -> T:
-        """Only within a job, so that no thread takes a turn within a turn."""
+    def run(self, action: Callable[[*Arguments], T], *arguments: *Arguments) -> T:
+        """Only within a job, so that no thread runs one within another."""
         first, last = self._stores[0], self._stores[-1]
         with first.threads, last.threads:
             try:
                 written = self._written
                 self._found = found = [store.acquire(written) for store in self._stores]
                 self.found_it_touched = found[0] != written or found[-1] != written
-                self._bus.turn = object()
+                self._bus.transaction = object()
                 result = action(*arguments)
                 self._end()
             except BaseException:  # not `finally`, since Ctrl-C can strike in `_end` itself
@@ -82,7 +82,7 @@ class Turn(Generic[C]):
             store.mark_busy()
 
     def _end(self) -> None:
-        self._bus.turn = None
+        self._bus.transaction = None
         if self._sending:
             self._write(self._sending)
             self._sending = None
@@ -239,7 +239,7 @@ class Turn(Generic[C]):
                     f" ({store.obstacle}); set {VARIABLE} to one folder that they can all write to",
                 )
 
-    def within_own_rights(self, before: State[C], after: State[C], panel: int) -> State[C]:
+    def confined_to_panel(self, before: State[C], after: State[C], panel: int) -> State[C]:
         """A change only to this ``panel``'s bits, and to no setting that another contradicts."""
         is_new = after.chip is not before.chip
         if is_new and self._hash(self._settings(after)) != self._hash(self._settings(before)):
