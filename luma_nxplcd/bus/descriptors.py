@@ -5,9 +5,9 @@ of those may even be the same device node. So the mark is put on the open file i
 for O_ASYNC (fcntl's F_SETSIG), which is never sent, since O_ASYNC is not set.
 
 A lost bus or record is opened again. That holds for smbus2 and for luma's ``i2c`` and ``spi``, but
-not for a USB bridge or python-smbus. It is tested once in each transaction. The timer's thread could be in
-a transaction when the files are closed, and does not survive a fork. So a daemon starts its marquee or
-blinking afterwards.
+not for a USB bridge or python-smbus. It is tested once in each transaction. The timer's thread
+could be in one when the files are closed, and does not survive a fork. So a daemon starts its
+marquee or blinking afterwards.
 """
 
 from contextlib import suppress
@@ -39,7 +39,7 @@ class Descriptor:
                 _holders[self.number], self._is_marked = self._holder, True
 
     def is_lost(self, transaction: object = None) -> bool:
-        """If so, the number must not be used, nor closed. The kernel is asked once in a transaction."""
+        """If so, the number must not be used, nor closed. Each transaction asks the kernel once."""
         if not self._is_marked or (transaction and transaction is self._ours_in):
             return False
         try:

@@ -32,15 +32,15 @@ def find_variant(name: str) -> Variant:
     part = str(name).strip().lower().removeprefix("nxp,")
     if part in VARIANTS:
         return VARIANTS[part]
-    for own, variant in VARIANTS.items():
-        if re.fullmatch(rf"{own}([a-z]+(/.*)?)?", part):  # letters name the package
+    for part_name, variant in VARIANTS.items():
+        if re.fullmatch(rf"{part_name}([a-z]+(/.*)?)?", part):  # letters name the package
             return variant
     if part == "emulator":
         raise ArgumentError(NOT_A_CHIP)
     # A near number is another chip, so only a slip in the letters or their order is suggested.
     number = re.findall(r"\d+", part)
-    alike = [own for own in VARIANTS if re.findall(r"\d+", own) == number]
-    alike += [own for own in VARIANTS if sorted(own) == sorted(part)]
+    alike = [known for known in VARIANTS if re.findall(r"\d+", known) == number]
+    alike += [known for known in VARIANTS if sorted(known) == sorted(part)]
     advice = suggestion(part, alike) if alike else f"choose {listing(VARIANTS, most=len(VARIANTS))}"
     raise ArgumentError(f"there is no driver for {name!r}: that part is not supported; {advice}")
 

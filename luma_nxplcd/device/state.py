@@ -61,7 +61,9 @@ class State(NamedTuple, Generic[C]):
 
     def ending_after_this_round(self) -> "State[C]":
         """Each marquee stops when its text is back at its start."""
-        return self._replace(marquees=tuple(own.ending_after_this_round() for own in self.marquees))
+        return self._replace(
+            marquees=tuple(marquee.ending_after_this_round() for marquee in self.marquees)
+        )
 
     def at_exit(self) -> "State[C]":
         """Blank, and with the settings to leave behind."""
@@ -86,7 +88,7 @@ class State(NamedTuple, Generic[C]):
             mask &= ~marquee.mask
             bits &= ~marquee.mask
         if state.decimals:
-            decimals = {own: count for own, count in state.decimals.items() if own & ~mask}
+            decimals = {field: count for field, count in state.decimals.items() if field & ~mask}
             state = state._replace(decimals=decimals)
         return state.with_bits(mask, bits)
 
@@ -110,7 +112,9 @@ class State(NamedTuple, Generic[C]):
 
     def without_marquees(self, mask: int) -> "State[C]":
         """End those under a mask. Each comes to rest, so that no part of a number is left."""
-        state = self._replace(marquees=tuple(own for own in self.marquees if not own.mask & mask))
+        state = self._replace(
+            marquees=tuple(marquee for marquee in self.marquees if not marquee.mask & mask)
+        )
         for marquee in self.marquees:
             if marquee.mask & mask:
                 state = state.with_bits(marquee.mask, marquee.scroll.rest)
@@ -132,7 +136,7 @@ class State(NamedTuple, Generic[C]):
             if running.is_like(marquee) and running.is_moving:
                 due = running.due + marquee.interval - running.interval
                 going_on = running._replace(interval=marquee.interval, due=due)
-                others = (own for own in self.marquees if own is not running)
+                others = (other for other in self.marquees if other is not running)
                 return self._replace(marquees=(*others, going_on))
         state = self.without_marquees(marquee.mask).paint(marquee.mask, marquee.bits)
         if marquee.is_moving or (marquee.keeps_its_part and marquee.request.text):
@@ -155,7 +159,10 @@ class State(NamedTuple, Generic[C]):
 
     def with_blinks(self, blinks: Sequence[Blink]) -> "State[C]":
         """The chip does the first that it can, and the timer the others."""
-        steady, by_timer = self.chip.steady(), [own._replace(is_by_chip=False) for own in blinks]
+        steady, by_timer = (
+            self.chip.steady(),
+            [blink._replace(is_by_chip=False) for blink in blinks],
+        )
         for n, blink in enumerate(blinks):
             mask = blink.mask & self.uncovered
             chip = steady.blinking(blink.hz, whole=mask == EVERYTHING)

@@ -60,7 +60,7 @@ class Timer:
 
     def wait_for_marquee(self, marquee: Marquee) -> None:
         """Until it has ended or been replaced, or another program has taken the glass."""
-        while any(marquee.is_like(own) and own.is_moving for own in self._state().marquees):
+        while any(marquee.is_like(other) and other.is_moving for other in self._state().marquees):
             time.sleep(_LOOK_AGAIN)
             if self._is_kept_off:
                 return
@@ -70,10 +70,14 @@ class Timer:
     def run_here(self, ends_if_kept_off: bool) -> None:
         """Scroll and blink in the caller's thread, so that it sees the errors, until all ends."""
         with self._changed:
-            while motions := [own for own in self._state().motions if not isinstance(own, Overlay)]:
-                first = min(motions, key=lambda own: own.due)
+            while motions := [
+                motion for motion in self._state().motions if not isinstance(motion, Overlay)
+            ]:
+                first = min(motions, key=lambda motion: motion.due)
                 time.sleep(max(0, first.due - time.monotonic()))
-                if not self.step(*(own for own in motions if own.interval == first.interval)):
+                if not self.step(
+                    *(motion for motion in motions if motion.interval == first.interval)
+                ):
                     if ends_if_kept_off:
                         return
                     time.sleep(first.interval)

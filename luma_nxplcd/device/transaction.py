@@ -93,11 +93,11 @@ class Transaction(Generic[C]):
         driver = self._driver
         overlay = state.overlay if self._is_shared else None
         if state.chip is not self._described or overlay is not self._described_overlay:
-            own = self._settings(state)
+            ours = self._settings(state)
             told = {_OVERLAY: overlay.as_text()} if overlay else {}
-            self._author.use(settings.encode({**own, **told}))
+            self._author.use(settings.encode({**ours, **told}))
             for store in self._stores:
-                store.claim(self, self._hash(own))
+                store.claim(self, self._hash(ours))
             self._described, self._described_overlay = state.chip, overlay
         if driver.is_settled:
             banks = driver.memory.shown_banks
@@ -210,13 +210,13 @@ class Transaction(Generic[C]):
         return state
 
     def _take_over(self, state: State[C], last: Record, is_opening: bool) -> None:
-        own, theirs = self._settings(state), settings.decode(last.settings)
+        ours, theirs = self._settings(state), settings.decode(last.settings)
         is_alone = self._is_alone(is_opening)
-        names = settings.differences(own, theirs)
+        names = settings.differences(ours, theirs)
         if self._is_shared and not is_alone and state.chip.left_alone.issuperset(names):
             names = []
 
-        was_never_started = is_opening and not settings.same_frames(own, theirs)
+        was_never_started = is_opening and not settings.same_frames(ours, theirs)
         needs_a_start = was_never_started or settings.need_a_restart(names, state.chip)
         if last.power == record.SUSPENDED and state.suspended:
             self._driver.take_over(Power.OFF)
@@ -251,16 +251,16 @@ class Transaction(Generic[C]):
 
     def _check_settings(self, state: State[C]) -> None:
         """Raise `ArgumentError` if a running program has other settings."""
-        own, store = self._settings(state), self._stores[0]
-        if not store.others(self, but=self._hash(own)):
+        ours, store = self._settings(state), self._stores[0]
+        if not store.others(self, but=self._hash(ours)):
             return
         last = self._last()
         theirs = settings.decode(last.settings) if last else {}
-        names = settings.differences(settings.lasting(own, state.chip), theirs)
+        names = settings.differences(settings.lasting(ours, state.chip), theirs)
         which = "other settings"
         if (last and "chip" in names) or (names and store.others(self, only=self._hash(theirs))):
             names = ["chip"] if "chip" in names else names
-            told = (f"{name}={theirs.get(name)} (not {own[name]})" for name in names)
+            told = (f"{name}={theirs.get(name)} (not {ours[name]})" for name in names)
             which = printable(listing(told, "and"))
         raise ArgumentError(
             f"a program that is still running uses this display with {which}; give both the same"

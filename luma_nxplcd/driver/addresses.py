@@ -44,15 +44,15 @@ def check_address(variant: Variant, given: object) -> int:
         hint = f"that is luma's default, so pass address=0x{variant.addresses[0]:02X}"
     elif 0x70 <= address <= 0x7F:  # every part is at 0x38 to 0x3F
         hint = f"that is the 8-bit form of 0x{address >> 1:02X}, and Linux takes 7-bit addresses"
-    own = listing(f"0x{own:02X}" for own in variant.addresses)
-    raise AddressError(f"the {variant.name} is at {own}, not 0x{address:02X}: {hint}")
+    possible = listing(f"0x{other:02X}" for other in variant.addresses)
+    raise AddressError(f"the {variant.name} is at {possible}, not 0x{address:02X}: {hint}")
 
 
 def cascade_units(variant: Variant, address: int, cascade: object) -> list[Unit]:
     """The chips of a cascade: a count from ``address`` on, or a list of pairs."""
     if not isinstance(cascade, list | tuple):
-        addresses = [own for own in variant.addresses if own >= address]
-        room = [Unit(own, number) for own in addresses for number in range(SUBADDRESSES)]
+        addresses = [other for other in variant.addresses if other >= address]
+        room = [Unit(other, number) for other in addresses for number in range(SUBADDRESSES)]
         return room[: checks.whole(f"from 0x{address:02X} on, cascade", cascade, 1, len(room))]
     units = []
     for pair in cascade:

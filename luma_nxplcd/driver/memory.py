@@ -24,7 +24,9 @@ class Memory:
             select = chip.framing.lead(op) if op else b""
             page = Page(unit.subaddress, shift, size, mask, select)
             pages.setdefault(unit.address, []).append(page)
-        self.clusters = [Cluster(link, chip, address, own) for address, own in pages.items()]
+        self.clusters = [
+            Cluster(link, chip, address, its_pages) for address, its_pages in pages.items()
+        ]
         self._double_buffer = double_buffer and chip.has_two_banks
 
     def forget(self, zeroed: bool = False) -> None:

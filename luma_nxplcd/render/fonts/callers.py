@@ -71,11 +71,13 @@ class Pitch(int):
         return self
 
     def _end_from(self, cursor: int) -> int | None:
-        free = (own for own in self._columns if own.start >= cursor and own.bits is not None)
-        return next((own.end for own in free), None)
+        free = (
+            column for column in self._columns if column.start >= cursor and column.bits is not None
+        )
+        return next((column.end for column in free), None)
 
     def _digits_before(self, x: int) -> list[Column]:
-        return [own for own in self._columns if own.is_digit and own.start < x]
+        return [column for column in self._columns if column.is_digit and column.start < x]
 
     def __radd__(self, cursor: int) -> "Pitch":
         """Where does this character end?"""
@@ -84,7 +86,7 @@ class Pitch(int):
 
     def __rsub__(self, cursor: int) -> int:
         """Where does a backspace lead?"""
-        return max((own.start for own in self._digits_before(cursor)), default=0)
+        return max((column.start for column in self._digits_before(cursor)), default=0)
 
     def __rfloordiv__(self, x: int) -> int:
         """How many digits are there before this?"""

@@ -58,12 +58,12 @@ def for_kind(strokes: frozenset[str], kind: int) -> frozenset[str]:
     return frozenset(fitted)
 
 
-def glyphs_for(kind: int, overrides: Glyphs, own: frozenset[str] = frozenset()) -> Glyphs:
+def glyphs_for(kind: int, overrides: Glyphs, own_strokes: frozenset[str] = frozenset()) -> Glyphs:
     """The built-in table, with those overrides that this kind of digit has the strokes for."""
     glyphs = dict(built_in_glyphs(kind))
     for character, strokes in overrides.items():
         fitted = for_kind(strokes, kind)
-        if fitted <= own.union(STROKES[kind]):
+        if fitted <= own_strokes.union(STROKES[kind]):
             glyphs[character] = fitted
     return glyphs
 
@@ -93,9 +93,9 @@ def nearest_character(character: str, known: Container[str]) -> str:
 
 
 def _nearest_text(character: str, known: Container[str]) -> str:
-    own = nearest_character(character, known)
-    if own != PLACEHOLDER:
-        return own
+    nearest = nearest_character(character, known)
+    if nearest != PLACEHOLDER:
+        return nearest
     plainer = _plainer(character)
     if plainer == character:
         return PLACEHOLDER

@@ -42,7 +42,7 @@ class DigitField(TextField):
         self.row = DigitRow(self.slots, self.signs)
         self.known = set().union(*(slot.glyphs for slot in self.slots))
         marks = [slot.marks for slot in self.slots if "," in slot.marks]
-        self._has_commas = bool(marks) and all(own[","] != own.get(".") for own in marks)
+        self._has_commas = bool(marks) and all(bits[","] != bits.get(".") for bits in marks)
 
     def showable(self, text: str) -> str:
         """Where a comma borrows the point, a thousands mark would pass for a decimal point."""

@@ -57,13 +57,15 @@ class DotField(TextField):
         """The same dots in any PIL font; or only those of one line, counted from 0."""
         from ..fonts.foreign_font import as_line_font
 
-        own = self._font if font is None else as_line_font(font)
+        line_font = self._font if font is None else as_line_font(font)
         width, height = self.size
-        whole = self._part_in(self.name, Box(0, 0, width, height), own)
+        whole = self._part_in(self.name, Box(0, 0, width, height), line_font)
         if line is None:
             return whole
-        top = own.height * checks.whole("line", line, 0, whole.lines - 1)
-        return self._part_in(self.name, Box(0, top, width, min(height, top + own.height)), own)
+        top = line_font.height * checks.whole("line", line, 0, whole.lines - 1)
+        return self._part_in(
+            self.name, Box(0, top, width, min(height, top + line_font.height)), line_font
+        )
 
     def _make_part(self, name: str, box: Box, font: LineFont) -> "DotField":
         left, top, right, bottom = box

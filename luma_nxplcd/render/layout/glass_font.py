@@ -156,8 +156,8 @@ class GlassFont(DrawnFont):
 
     def _draw_for_terminal(self, character: str, cursor: int) -> Image.Image:
         """In the first column from the terminal's cursor on that can show it."""
-        ahead = (own.bits for own in self._columns(character) if own.start >= cursor)
-        bits = next((own for own in ahead if own is not None), 0)
+        ahead = (column.bits for column in self._columns(character) if column.start >= cursor)
+        bits = next((glyph for glyph in ahead if glyph is not None), 0)
         return _picture((self._canvas[0], self.height), self._points(bits, -cursor))
 
 

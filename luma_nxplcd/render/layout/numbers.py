@@ -102,7 +102,9 @@ def forms(number: Number, decimals: int | None, places: int) -> Iterator[str]:
 
 def cut_number(text: str, length: int) -> re.Match[str] | None:
     """The number that has only its start among the first ``length`` characters."""
-    return next((own for own in NUMBER.finditer(text) if own.start() < length < own.end()), None)
+    return next(
+        (match for match in NUMBER.finditer(text) if match.start() < length < match.end()), None
+    )
 
 
 def without_cut_number(text: str, length: int) -> str:

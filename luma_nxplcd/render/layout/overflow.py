@@ -50,7 +50,7 @@ def fit_or_shorten(field: TextField, text: str, align: Align) -> int:
         return frame
     lines = field.showable(text).split("\n")[: field.lines]
     lines = [
-        own if field.fit(own, align) is not None else shorten(field, own).text for own in lines
+        line if field.fit(line, align) is not None else shorten(field, line).text for line in lines
     ]
     frames = (field.fit("\n".join(lines[:count]), align) for count in range(len(lines), 0, -1))
     return next(filter(None, frames), 0)

@@ -36,7 +36,7 @@ def mask_of_part(part: Iterable[int], masks: Sequence[int]) -> int:
 class Slot:
     """One digit: the bits of each stroke and of each mark that follows it.
 
-    ``own`` has those of the strokes of its own kind, which only the panel's glyphs can name.
+    ``own_bits`` has those of the strokes of its own kind, which only the panel's glyphs can name.
     """
 
     def __init__(
@@ -44,21 +44,23 @@ class Slot:
         strokes: Mapping[str, int],
         marks: dict[str, int],
         glyphs: Glyphs,
-        own: Mapping[str, int],
+        own_bits: Mapping[str, int],
     ) -> None:
         self.strokes, self.marks, self.glyphs = strokes, marks, glyphs
-        self.all_strokes = {**strokes, **own}
+        self.all_strokes = {**strokes, **own_bits}
         self.strokes_mask = union(self.all_strokes.values())
         self.mask = self.strokes_mask | union(marks.values())
-        self.is_rich = bool(own) or not set(strokes) <= set(STROKES[7])
+        self.is_rich = bool(own_bits) or not set(strokes) <= set(STROKES[7])
         #: The bits for a character; None where they would be read as something else.
         self.show = lru_cache(maxsize=256)(self._show)
 
     def without_colon(self) -> "Slot":
         """As the last of some digits."""
         marks = {mark: bits for mark, bits in self.marks.items() if mark != ":"}
-        own = {name: bits for name, bits in self.all_strokes.items() if name not in self.strokes}
-        return Slot(self.strokes, marks, self.glyphs, own)
+        own_bits = {
+            name: bits for name, bits in self.all_strokes.items() if name not in self.strokes
+        }
+        return Slot(self.strokes, marks, self.glyphs, own_bits)
 
     def strokes_of(self, character: str) -> int:
         """As much of a character's glyph as this digit has strokes for."""
@@ -79,7 +81,7 @@ class Slot:
         return bits
 
     def _seen(self, bits: int) -> frozenset[str]:
-        return frozenset(stroke for stroke, own in self.strokes.items() if own & bits == own)
+        return frozenset(stroke for stroke, part in self.strokes.items() if part & bits == part)
 
     def read(self, frame: int) -> str:
         """The character that its strokes show; "?" if they show none."""
@@ -113,7 +115,9 @@ def make_slots(
     for digit in digits:
         strokes = {stroke: mask_of_part(part, masks) for stroke, part in digit.strokes.items()}
         own_marks = {mark: mask_of_part(part, masks) for mark, part in digit.marks.items()}
-        own = {letter: mask_of_part(stroke.part, masks) for letter, stroke in digit.own.items()}
+        own_bits = {
+            letter: mask_of_part(stroke.part, masks) for letter, stroke in digit.own.items()
+        }
         if upside_down:
             strokes, marks = _turned_strokes(strokes), _turned_marks(marks_before)
         else:
@@ -121,8 +125,8 @@ def make_slots(
         if "." in marks:
             marks.setdefault(",", marks["."])
         # Only standard strokes can be turned.
-        own_strokes = frozenset(() if upside_down else own)
-        slots.append(Slot(strokes, marks, glyphs(digit.kind, own=own_strokes), own))
+        own_strokes = frozenset(() if upside_down else own_bits)
+        slots.append(Slot(strokes, marks, glyphs(digit.kind, own_strokes=own_strokes), own_bits))
         marks_before = own_marks
     return slots[::-1] if upside_down else slots
 

@@ -87,4 +87,4 @@ def _from_sixteen_bits(
 
 
 def _differs_from(grey: Image.Image, level: int) -> Image.Image:
-    return grey.point([0 if own == level else 255 for own in range(256)])
+    return grey.point([0 if other == level else 255 for other in range(256)])

@@ -25,7 +25,7 @@ class Shapes:
         # From the top down, so that each layer covers only a band of the canvas.
         for bits, pixels in sorted(shapes, key=lambda shape: min(y for _, y in shape[1])):
             offsets = {y * size[0] + x for x, y in pixels}
-            layer = next((own for own in layers if own.has_room_for(offsets)), None)
+            layer = next((layer for layer in layers if layer.has_room_for(offsets)), None)
             if layer is None:
                 layers.append(layer := _Layer(size))
             layer.add(bits, offsets)

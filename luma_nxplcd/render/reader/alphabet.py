@@ -74,7 +74,9 @@ class Alphabet:
     @cached_property
     def of_numbers(self) -> list[Template]:
         """The numerals, the point and the minus."""
-        return [own for own in self.templates if own.character in set("0123456789.-")]
+        return [
+            template for template in self.templates if template.character in set("0123456789.-")
+        ]
 
     @cached_property
     def numerals(self) -> Box:

@@ -59,14 +59,17 @@ class Match(NamedTuple):
 
     def spacings(self) -> list[Placed]:
         """An option for each way to space it. A sliver has hundreds that are alike."""
-        ways = {(own.left, own.right, own.is_whole and own.template): own for own in self.options}
+        ways = {
+            (placed.left, placed.right, placed.is_whole and placed.template): placed
+            for placed in self.options
+        }
         return list(ways.values())
 
     def is_whole(self, torn: int) -> bool:
         """Also if it has lost only its outermost pixel or two, and can be no other."""
         if self.options[0].is_whole:
             return True
-        likely = [own for own in self.options if own.template.character not in _UNLIKELY]
+        likely = [placed for placed in self.options if placed.template.character not in _UNLIKELY]
         first, *others = likely or self.options
         if first.is_too_high and first.template.character.isdigit():
             return False  # the row of its point may be gone
@@ -145,7 +148,7 @@ class Cover:
     def _may_be_next(self, pixel: int, match: Match) -> bool:
         """Only a shortcut: the next glyph cannot reach far back into this one."""
         reach = 2 * self._baseline.alphabet.style.overlap + 1
-        return any(pixel // self._sheet.stride >= own.right - reach for own in match.options)
+        return any(pixel // self._sheet.stride >= placed.right - reach for placed in match.options)
 
     def _matches_at(self, pixel: int) -> Iterator[Match]:
         """All that light this pixel, and none that is unlit. The largest come first."""
@@ -159,7 +162,7 @@ class Cover:
                 found[shifted(template.ink, corner) & sheet.all].append((template, x - column))
         for ink in sorted(found, key=int.bit_count, reverse=True):
             options = [self._placed(template, start) for template, start in found[ink]]
-            is_solid = all(own.template.weight == SOLID for own in options)
+            is_solid = all(placed.template.weight == SOLID for placed in options)
             if not (is_solid and sheet.grown(ink) & self._other_ink):  # the tip of something else
                 yield Match(ink, options)
 

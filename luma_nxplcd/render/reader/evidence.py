@@ -91,7 +91,7 @@ def looks_like_text(blobs: list[int], sheet: Sheet) -> bool:
         if box.height >= SMALLEST
         and max(box.width, box.height) < blob.bit_count() < box.width * box.height  # no line or bar
     ]
-    upright.sort(key=lambda own: (own[0].bottom, own[0].left))
+    upright.sort(key=lambda pair: (pair[0].bottom, pair[0].left))
     return any(
         a.bottom == b.bottom and 0 <= b.left - a.right < a.height < 2 * b.height and first != second
         for (a, first), (b, second) in pairwise(upright)

@@ -160,12 +160,14 @@ class Reader:
 
         def text_on(baseline: Baseline) -> list[Run]:
             if baseline not in found:
-                earlier = [(run, own) for run, own in motions if run.ink & baseline.rows_on(sheet)]
-                motion = next((own for _, own in earlier if own.steps), Motion())
+                earlier = [
+                    (run, moved) for run, moved in motions if run.ink & baseline.rows_on(sheet)
+                ]
+                motion = next((moved for _, moved in earlier if moved.steps), Motion())
                 rows = sheet.rows(baseline.top - 1, baseline.top + baseline.alphabet.height + 1)
                 runs = [
                     run
-                    if _is_anchored(run, [own for own, _ in earlier])
+                    if _is_anchored(run, [other for other, _ in earlier])
                     else run._replace(motion=motion)
                     for run in self._runs_on(baseline, ink & rows, motion.torn)
                 ]

@@ -52,8 +52,13 @@ def styles_of(font: Any, is_thorough: bool = False) -> list[Style]:
     They have the characters that digits can show; or ``is_thorough``, all of a bitmap font's.
     """
     if isinstance(font, BitmapFont):
-        own = [*CHARACTERS, *(islice(font.typeface.glyphs, _MOST_GLYPHS) if is_thorough else ())]
-        return _pil_styles(font, "".join(dict.fromkeys(c for c in own if c in font and c != " ")))
+        characters = [
+            *CHARACTERS,
+            *(islice(font.typeface.glyphs, _MOST_GLYPHS) if is_thorough else ()),
+        ]
+        return _pil_styles(
+            font, "".join(dict.fromkeys(c for c in characters if c in font and c != " "))
+        )
     if hasattr(font, "getmask"):
         return _pil_styles(font, CHARACTERS)
     if isinstance(font, proportional):
@@ -141,7 +146,7 @@ def _in_a_line(font: Any, characters: str, mode: str) -> list[Specimen]:
     images, specimens = {}, []
     for character in [_IN_NO_FONT, *characters, *_ligatures_of(font)]:
         with suppress(UnicodeError):  # Pillow's bitmap fonts stop at character 255
-            length, advance = (font.getlength(own, mode) for own in (lead + character, character))
+            length, advance = (font.getlength(text, mode) for text in (lead + character, character))
             image = _drawn(font, lead + character, mode, margin, length)
             pen = margin + int(length - advance + 0.5)
             _, top, _, _ = image.crop((0, 0, left, image.height)).getbbox() or (0, margin, 0, 0)
@@ -178,12 +183,14 @@ def _with_losses(font: Any, characters: str) -> Iterator[Specimen]:
     So the first glyph of a text may lose that column, and any other glyph part of its last.
     """
     specimens = _in_a_line(font, characters, _BILEVEL)
-    of_each_height = (own.image.getbbox() for own in specimens if own.character in "Hbmpy")
+    of_each_height = (
+        specimen.image.getbbox() for specimen in specimens if specimen.character in "Hbmpy"
+    )
     spans = {(0, 0)} | {(box[1], box[3]) for box in of_each_height if box}
     for specimen in specimens:
         image, end = specimen.image, specimen.origin + int(specimen.advance)
         for (top, bottom), start in product(sorted(spans), (0, specimen.origin)):
-            own = image.copy()
-            own.paste(0, (0, 0, start, image.height))
-            own.paste(0, (end - 1, top, end, bottom))
-            yield specimen._replace(image=own)
+            damaged = image.copy()
+            damaged.paste(0, (0, 0, start, image.height))
+            damaged.paste(0, (end - 1, top, end, bottom))
+            yield specimen._replace(image=damaged)

@@ -49,7 +49,11 @@ def _best_spaced(matches: Sequence[Match], n: int, style: Style) -> Match:
         return [int(sum(values)) for values in zip(*gaps, strict=True)]  # in whole pixels
 
     misfits = list(map(misfit, match.options))
-    best = [own for own, value in zip(match.options, misfits, strict=True) if value == min(misfits)]
+    best = [
+        placed
+        for placed, value in zip(match.options, misfits, strict=True)
+        if value == min(misfits)
+    ]
     return match._replace(options=best)
 
 
@@ -102,7 +106,9 @@ def _decided(word: Sequence[Sequence[str]]) -> str:
     >>> [_decided(word) for word in (["1", "0O"], ["N", "0O"], ["5S", "0O"], ["Il", "Il", "s"])]
     ['10', 'NO', '50', 'Ils']
     """
-    sure = {n: min(filter(str.isalnum, own)) for n, own in enumerate(word) if _is_sure(own)}
+    sure = {
+        n: min(filter(str.isalnum, choices)) for n, choices in enumerate(word) if _is_sure(choices)
+    }
     has_small_letters = any(map(str.islower, sure.values()))
 
     def choice(n: int) -> str:

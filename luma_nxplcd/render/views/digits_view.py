@@ -59,8 +59,8 @@ class DigitsView(View):
         # Column x of the image becomes byte x of one integer.
         pixels = {(x, y): 8 * x + y for x in range(len(slots)) for y in range(8)}
         self._columns = matrix_view((len(slots), 8), pixels, rotate)
-        own = (slot.strokes_mask | slot.marks.get(".", 0) for slot in slots)
-        super().__init__(self._columns.size, union(own), self._read)
+        masks = (slot.strokes_mask | slot.marks.get(".", 0) for slot in slots)
+        super().__init__(self._columns.size, union(masks), self._read)
         self.borrows = union(field.mask for field in fields) & ~self.mask
 
     def _give_each_character_a_code(self) -> None:
@@ -75,8 +75,8 @@ class DigitsView(View):
                 self._characters[code] = character
         free = [code for code in range(_POINT) if code not in {*self._characters, *single_strokes}]
         for character in crowded[: len(free)]:
-            own = self._codes[character]
-            nearest = min(free, key=lambda other: (other ^ own).bit_count())
+            usual = self._codes[character]
+            nearest = min(free, key=lambda other: (other ^ usual).bit_count())
             free.remove(nearest)
             self._characters[nearest], self._codes[character] = character, nearest
 
@@ -109,7 +109,7 @@ class DigitsView(View):
             return union(filter(None, bits))
         if not set(codes) <= self._texts.keys():  # a drawing, so nothing may move
             pairs = zip(self._tables, codes, strict=True)
-            return union(table[own] or table[own & ~_POINT] or 0 for table, own in pairs)
+            return union(table[code] or table[code & ~_POINT] or 0 for table, code in pairs)
         frames, start = [], 0
         for field in self._fields:  # so that text on one row does not push that on the next
             frames.append(_fit(field.row, self._text_of(codes[start : start + field.capacity])))

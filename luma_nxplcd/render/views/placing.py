@@ -75,10 +75,10 @@ class Place(NamedTuple):
         for run, text in zip(runs, texts, strict=True):
             align = self._align(run)
             is_in_a_row = len(text) == 1 and align == free - 1  # drawn digit by digit
-            own = self.field.row.fit(text, align, first=max(0, free - is_in_a_row))
-            if not own:
+            bits = self.field.row.fit(text, align, first=max(0, free - is_in_a_row))
+            if not bits:
                 return None
-            frame |= own
+            frame |= bits
             free = self._used(frame).stop + 1
         return frame
 
@@ -91,7 +91,7 @@ class Place(NamedTuple):
                 return "right"
             # Its middle, by the pen and by what the program may have been told
             twice = run.left + run.right, 2 * run.left + width, 2 * run.right - width
-            if any(abs(own - self.canvas_width) <= 2 for own in twice):
+            if any(abs(middle - self.canvas_width) <= 2 for middle in twice):
                 return "center"
         distances = [max(box.left - run.left, run.left + 1 - box.right) for box in self.digits]
         return distances.index(min(distances))
@@ -120,7 +120,7 @@ def assign(
         if free == len(places):
             return
         middle = sum(run.box.top + run.box.bottom for run in line) / (2 * len(line))
-        nearest = [min(choices, key=lambda n: places[n].distance(middle, own)) for own in line]
+        nearest = [min(choices, key=lambda n: places[n].distance(middle, run)) for run in line]
         for n in set(nearest):
-            yield places[n], [run for run, own in zip(line, nearest, strict=True) if own == n]
+            yield places[n], [run for run, place in zip(line, nearest, strict=True) if place == n]
         free = max(nearest) + 1

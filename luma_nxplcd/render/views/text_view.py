@@ -76,7 +76,7 @@ class TextView:
             reading = Reading(lit, lit)
         else:
             readings = (page.reader.read(ink & ~page.dots, last)._replace(ink=ink) for ink in inks)
-            reading = max(readings, key=lambda own: sum(run.weight for run in own.runs))
+            reading = max(readings, key=lambda reading: sum(run.weight for run in reading.runs))
             if reading.has_unknown_text:
                 self._warn(_UNKNOWN_FONT)
         if reading.runs:
@@ -137,7 +137,9 @@ class _Page:
             mask: [turned_point(p, layout.size, renderer.rotate) for p in layout.pixels(index)]
             for index, mask in enumerate(renderer.masks)
         }
-        self._fields = [own for own in renderer.digit_fields() if canvas.row in (None, own.name)]
+        self._fields = [
+            field for field in renderer.digit_fields() if canvas.row in (None, field.name)
+        ]
         self.on_digits = union(field.mask for field in renderer.digit_fields())
         picture = size_inside(size, layout.size) if canvas.keeps_aspect else layout.size
         areas = (union(renderer.masks[n] for n in a.dots.values()) for a in glass.areas.values())
@@ -152,12 +154,14 @@ class _Page:
 
     def _box(self, frame: int, picture: Point) -> Box:
         """Around some elements, where the canvas is squeezed to a ``picture`` amid the glass."""
-        points = [point for mask, own in self._pixels.items() if mask & frame for point in own]
+        points = [
+            point for mask, pixels in self._pixels.items() if mask & frame for point in pixels
+        ]
         spans = []
         for axis, along in enumerate(zip(*points, strict=True)):
             margin = (self._glass_size[axis] - picture[axis]) // 2
             zoom = self.size[axis] / picture[axis]
-            spans.append([round((own - margin) * zoom) for own in (min(along), max(along) + 1)])
+            spans.append([round((edge - margin) * zoom) for edge in (min(along), max(along) + 1)])
         (left, right), (top, bottom) = spans
         return Box(left, top, right, bottom)
 
@@ -165,7 +169,7 @@ class _Page:
         """Such ink was drawn for this very glass, and shows what it is meant to as it is."""
         if not ink or ink & ~self.on_elements:
             return False
-        return union([own for own in self._elements if own & ink == own]) == ink
+        return union([element for element in self._elements if element & ink == element]) == ink
 
     @cached_property
     def places(self) -> Sequence[Place]:
@@ -182,7 +186,7 @@ class _Page:
         fonts = [*self._canvas.fonts, *self.loaded, *known.standard_fonts()]
         if renderer.glass.font:
             fonts.append(renderer.font(None, self.size[1]))
-        alphabets = [own for font in fonts for own in alphabets_of(font, self.sheet)]
+        alphabets = [alphabet for font in fonts for alphabet in alphabets_of(font, self.sheet)]
         if not self._canvas.is_squeezed:
             font = GlassFont(renderer.glass, self._fields[0], renderer.masks, renderer.rotate)
             alphabets.append(Alphabet(glass_style(font), self.sheet))
