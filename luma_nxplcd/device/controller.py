@@ -23,6 +23,7 @@ from ..errors import ArgumentError, BusError, StateError
 from ..glass.parts import Point
 from ..lazy import FIRST_USE
 from . import jobs
+from .arbiter import Arbiter, Found
 from .batches import Batch, OverlayBatch
 from .fitting import Fitting
 from .refcount import ProcessRefcount, is_program_ending
@@ -64,7 +65,8 @@ class Controller(Generic[C]):
         self._driver = driver
         self._fitting = fitting
         self._state = state
-        self._transaction = Transaction(self.bus, driver, units, share, lambda: self._state)
+        self._transaction = Transaction(driver, units, share, lambda: self._state)
+        self._arbiter = Arbiter(self._transaction)
         self._waiting: Waiting[C] = Waiting()
         self._is_closed = False
         self._refcount = ProcessRefcount()
@@ -115,7 +117,7 @@ class Controller(Generic[C]):
         """That of `state`. With ``share``, it includes what other programs drew."""
         if not self.is_shared or self._is_closed or jobs.queued():
             return self.state.picture
-        common = jobs.result_of(lambda: self._transaction.run(self._transaction.common_state))
+        common = jobs.result_of(lambda: self._transaction.run(self._arbiter.common_state))
         return self._waiting.applied_to(common).picture
 
     @property
@@ -147,7 +149,7 @@ class Controller(Generic[C]):
         self._is_closed = False
 
     def _start(self) -> None:
-        self._state = self._transaction.catch_up(is_opening=True)
+        self._state = self._arbiter.catch_up(is_opening=True)
         try:
             self._send()
         except BaseException:
@@ -182,17 +184,15 @@ class Controller(Generic[C]):
 
     def _leave_on(self) -> None:
         """Complete our picture, which may be in mid-scroll or mid-blink. Leave anyone else's."""
-        transaction = self._transaction
-        is_ours = not transaction.found_it_touched or not (
-            transaction.found_a_record or transaction.anothers_picture()
-        )
-        if is_ours or (self._state.motions and not transaction.anothers_picture()):
+        found = self._arbiter.found()
+        needs_ending = found is Found.OUR_PICTURE and self._state.motions
+        if found in (Found.OUR_RECORD, Found.NO_RECORD) or needs_ending:
             self._change_and_send(State.at_rest)
 
     def _shut_down(self) -> None:
         # Not suspended, or sharing programs would wait for it to resume.
-        self._state = self._transaction.catch_up()._replace(suspended=False)
-        self._transaction.before_sending(self._state)
+        self._state = self._arbiter.catch_up()._replace(suspended=False)
+        self._transaction.stage(self._state)
         self._driver.shut_down(self._state.at_exit())
 
     def check_open(self) -> None:
@@ -245,10 +245,10 @@ class Controller(Generic[C]):
         return self._state.suspended and self._driver.power is Power.OFF and not self.is_shared
 
     def _change_and_send(self, change: Change[C], is_a_step: bool = False) -> None:
-        before = self._transaction.catch_up()
+        before = self._arbiter.catch_up()
         state = change(before)
         if self.is_shared:
-            state = self._transaction.confined_to_panel(before, state, self._fitting.mask)
+            state = self._arbiter.confined_to_panel(before, state, self._fitting.mask)
         self._replace_state(state)
         self._send(may_wait=is_a_step and not state.chip.enabled)
 
@@ -302,7 +302,7 @@ class Controller(Generic[C]):
         """For the timer: make a change, unless the glass shows someone else's picture."""
 
         def in_transaction() -> bool:
-            if self._transaction.anothers_picture():
+            if self._arbiter.found() is Found.ANOTHERS_PICTURE:
                 self.caution(_TAKEN)
                 return False
             self._change_and_send(change, is_a_step=True)
@@ -320,14 +320,10 @@ class Controller(Generic[C]):
 
     def _send(self, may_wait: bool = False) -> None:
         """A picture that nobody can see ``may_wait``, since showing the display sends it first."""
-        self._tell_driver(self._state)
+        self._transaction.stage(self._state)
         if not (may_wait and self._driver.is_settled):
             self._driver.sync()
         self.bus.settled()
-
-    def _tell_driver(self, state: State[C]) -> None:
-        self._transaction.before_sending(state)
-        self._driver.wanted = state
 
     def ask(self, question: Callable[[Driver[C]], T]) -> T:
         """Read the chip. That shows nothing of a batch, and leaves another's picture."""
@@ -339,8 +335,10 @@ class Controller(Generic[C]):
 
     def _with_driver(self, action: Callable[[Driver[C]], T], is_a_read: bool = False) -> T:
         def in_transaction() -> T:
-            state = self._state = self._transaction.catch_up()
-            self._tell_driver(self._transaction.leaving_the_picture(state) if is_a_read else state)
+            state = self._state = self._arbiter.catch_up()
+            self._transaction.stage(
+                self._arbiter.leaving_the_picture(state) if is_a_read else state
+            )
             result = action(self._driver)
             self.bus.settled()
             return result
@@ -360,7 +358,7 @@ class Controller(Generic[C]):
         return jobs.result_of(lambda: self._with_driver(self._check))
 
     def _check(self, driver: Driver[C]) -> bool:
-        is_touched = self._transaction.found_it_touched
+        is_touched = self._transaction.is_touched
         is_expected = self.is_shared and driver.power is not Power.UNKNOWN
         if is_touched:
             driver.sync()
