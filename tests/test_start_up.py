@@ -13,9 +13,8 @@ UNNEEDED = {"decimal", "PIL.ImageFont"} | {
     f"luma_nxplcd.{name}"
     for name in ("glass.artwork", "emulation", "render.views.views", "importers", "tools.mapping")
 }
-UNNEEDED |= {f"luma_nxplcd.driver.{name}" for name in ("read_back", "thermometer", "subaddresses")}
-UNNEEDED |= {"luma_nxplcd.ram.thirds", "luma_nxplcd.render.layout.reading"}
-NOT_FOR_WRITE = {"shlex", "luma_nxplcd.device.indicators"}
+UNNEEDED |= {"luma_nxplcd.render.layout.reading"}
+NOT_FOR_WRITE = {"shlex"}
 NOT_FOR_BARE_DOTS = {"tomllib", "luma_nxplcd.panel.build", "luma_nxplcd.render.layout.digit_row"}
 REPORT = """
 import sys, luma.core.device

@@ -24,6 +24,7 @@ from ..render.layout.digits import Digits, is_a_part
 from ..render.layout.field import ALIGNMENTS, Align, FieldKey, TextField
 from ..render.layout.patterns import frame_of_patterns
 from .canvas_device import CanvasDevice
+from .indicators import Bars, Icons
 from .missing_feature import refuse
 from .motion import LONGEST_OVERLAY, MarqueeRequest
 from .opening import open_controller
@@ -42,7 +43,6 @@ from .text import (
 if TYPE_CHECKING:
     from PIL import ImageFont
 
-    from .indicators import Bars, Icons
     from .region import Region
 
     Font = ImageFont.ImageFont | ImageFont.FreeTypeFont | str
@@ -81,7 +81,7 @@ class Device(CanvasDevice[C]):
     _chip_class: type[C]
 
     def __init__(self, serial_interface: object = None, **keywords: Any) -> None:
-        # Each chip's class spells the keywords out. Those that are no options are its settings.
+        # Each chip's class spells its keywords out for help(), and passes them on as **locals().
         keywords = checks.plain(keywords)
         options = Options(**{k: value for k, value in keywords.items() if k in Options._fields})
         settings = {k: value for k, value in keywords.items() if k not in Options._fields}
@@ -319,17 +319,13 @@ class Device(CanvasDevice[C]):
         return self._fitting.renderer.names_in(self.internals.picture)
 
     @property
-    def icons(self) -> "Icons":
+    def icons(self) -> Icons:
         """``icons[name] = True``, for any element or "colon". Iterating gives the icons."""
-        from .indicators import Icons
-
         return Icons(self.internals)
 
     @property
-    def bars(self) -> "Bars":
+    def bars(self) -> Bars:
         """``bars[name] = 0.6`` lights that share, from 0 to 1, of an ordered group."""
-        from .indicators import Bars
-
         return Bars(self.internals)
 
     def batch(self) -> AbstractContextManager[None]:

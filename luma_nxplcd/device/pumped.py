@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 from .. import checks
 from ..chips.pump import Clock, PumpedChip
 from ..driver.driver import Driver
+from ..driver.thermometer import Thermometer
 from ..errors import StateError
 from .device import Device
 from .setting import Setting
@@ -64,7 +65,6 @@ class PumpedDevice(Device[P]):
         :raises BusError: if the bus cannot read, or the reading cannot be true.
         :raises StateError: while suspended, or with the sensor off.
         """
-        from ..driver.thermometer import Thermometer
 
         def read(driver: Driver[P]) -> float:
             thermometer: Thermometer = self._thermometer or Thermometer(driver)

@@ -2,15 +2,13 @@
 
 import threading
 from contextlib import suppress
-from typing import TYPE_CHECKING, Generic, TypeVar
+from typing import Generic, TypeVar
 
 from ..chips.chip import Chip
 from ..errors import ArgumentError
 from . import jobs
+from .batches import Batch
 from .state import Change, State
-
-if TYPE_CHECKING:
-    from .batches import Batch
 
 C = TypeVar("C", bound=Chip)
 
@@ -24,7 +22,7 @@ class Waiting(threading.local, Generic[C]):
         #: Those that are open, the innermost last.
         self.batches: list[Batch[C]] = []
 
-    def own_batches(self) -> "list[Batch[C]]":
+    def own_batches(self) -> list[Batch[C]]:
         """Without those of other asyncio tasks."""
         return [batch for batch in self.batches.copy() if batch.is_the_callers]
 

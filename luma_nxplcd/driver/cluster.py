@@ -6,6 +6,7 @@ from ..bus.failures import NO_ACKNOWLEDGE
 from ..chips.chip import Chip
 from ..ram.planner import plan
 from ..ram.shadow import Shadow
+from ..ram.thirds import SPILL_COVERS, plan_thirds, spilling_write
 from .addresses import SUBADDRESSES
 from .link import Link
 
@@ -100,8 +101,6 @@ class Cluster:
             content = (frame & page.mask) >> page.shift
             changed = (dirty & page.mask) >> page.shift
             if self._step == _STEP_IN_1_3:
-                from ..ram.thirds import SPILL_COVERS, plan_thirds
-
                 if changed & 1:
                     self._write_last_element(page, frame, shadow)
                     changed &= ~SPILL_COVERS
@@ -122,8 +121,6 @@ class Cluster:
 
     def _write_last_element(self, page: Page, frame: int, shadow: Shadow) -> None:
         """In 1:3, only a byte that spills into the next chip reaches BP2 of the last column."""
-        from ..ram.thirds import spilling_write
-
         following = (page.number + 1) % SUBADDRESSES
         neighbour = next((other for other in self.pages if other.number == following), None)
         neighbours_content = 0

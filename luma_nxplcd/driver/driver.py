@@ -9,21 +9,19 @@ and start-up, resume and recovery are all the same path.
 import enum
 import logging
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Generic, Protocol, TypeVar
+from typing import Generic, Protocol, TypeVar
 
 from ..bus.base import Bus, LimitLowered
 from ..chips.chip import Chip, Health, Registers, Transition
 from ..chips.command import Op
 from ..errors import BusError, ReadBackError, StateError, UnsupportedError
-from ..lazy import cached_property
 from .addresses import Unit
 from .link import Link
 from .memory import Memory
 from .pins import Pins
+from .read_back import ReadBack
+from .subaddresses import blame_subaddress
 from .supply import await_supply
-
-if TYPE_CHECKING:
-    from .read_back import ReadBack
 
 log = logging.getLogger(__name__)
 
@@ -42,9 +40,6 @@ class Power(enum.Enum):
     ON = enum.auto()
     STOPPING = enum.auto()
     OFF = enum.auto()
-
-
-_ON = Power.ON  # looking a member up is slow, and each frame asks
 
 
 class Wanted(Protocol[C_co]):
@@ -75,6 +70,7 @@ class Driver(Generic[C]):
         self.wanted, chip = wanted, wanted.chip
         self.link = Link(bus, chip, list(dict.fromkeys(unit.address for unit in units)))
         self.memory = Memory(self.link, chip, units, double_buffer)
+        self.read_back = ReadBack(self.link, self.memory)  # for a chip whose RAM reads back
         self._units = units
         self._retries = retries
         self.pins = pins
@@ -90,19 +86,12 @@ class Driver(Generic[C]):
         #: Counts the times that settings were sent, for those who must let the chip catch up.
         self.settings_count = 0
 
-    @cached_property
-    def read_back(self) -> "ReadBack":
-        """For a chip whose RAM reads back."""
-        from .read_back import ReadBack
-
-        return ReadBack(self.link, self.memory)
-
     # Keeping in step.
 
     @property
     def is_settled(self) -> bool:
         """Whether the chip runs with the wanted settings."""
-        return self._settled is self.wanted.chip and self.power is _ON
+        return self._settled is self.wanted.chip and self.power is Power.ON
 
     def sync(self) -> None:
         """Make the chip as it is wanted, or raise `BusError`."""
@@ -113,7 +102,7 @@ class Driver(Generic[C]):
         if wanted.suspended:
             if self.power is not Power.OFF:
                 self._stop()
-        elif self.power is not _ON:
+        elif self.power is not Power.ON:
             self._start()
         elif wanted.chip is self._settled:
             self._show()
@@ -262,8 +251,6 @@ class Driver(Generic[C]):
         explained = self.link.explain(error)
         if not was_starting:  # trying a subaddress writes to RAM, which would spoil a picture
             return explained
-        from .subaddresses import blame_subaddress
-
         return blame_subaddress(self.link, self.wanted.chip, self._units, error) or explained
 
     def when_ready(self, action: Callable[[], T]) -> T:

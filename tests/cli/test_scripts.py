@@ -71,7 +71,7 @@ def run(tmp_path):
 def test_a_script_runs_unmodified(run, flags, header):
     result = run(*flags.split())
     assert (result.returncode, result.stderr) == (0, "")
-    assert result.stdout.startswith(f"nxplcd 1.1.0 {header}\nfinished\n")
+    assert result.stdout.startswith(f"nxplcd 1.2.0 {header}\nfinished\n")
     assert "\x1b" not in result.stdout
 
 

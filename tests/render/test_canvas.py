@@ -13,7 +13,6 @@ from PIL import Image, ImageDraw
 
 import luma_nxplcd as lcd
 from luma_nxplcd.glass.artwork.layout import layout_of
-from luma_nxplcd.render.pixels import raster
 from tests.support import BUILT_IN, emulated, lit_by, noise, on_panel, pixels, showing, strokes
 
 
@@ -72,14 +71,6 @@ def test_coverage_agrees_with_counting_pixels(panel, rotate):
     for index, element in enumerate(device.panel.elements):
         covered = [bool(upright.getpixel(pixel)) for pixel in layout.pixels(index)]
         assert (element.names[0] in glass.lit) == (2 * sum(covered) >= len(covered))
-
-
-def test_pillows_public_way_serves_if_its_encoder_changes(monkeypatch):
-    monkeypatch.setattr(raster, "_encoded", None)
-    monkeypatch.setattr(raster, "_tobytes", raster._choose_tobytes())
-    device, glass = emulated()
-    device.display(image := noise(device.size, 1))
-    assert showing(glass) == pixels(image)
 
 
 @pytest.mark.parametrize("rotate", [0, 2])

@@ -2,43 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from operator import itemgetter
 from typing import Any
 
 from PIL import Image
 
 from ...glass.parts import Point
-
-_int_from_bytes = int.from_bytes  # looked up once, as each frame calls it many times
-
-
-def _encoded(image: Image.Image) -> bytes:
-    """What `_public_tobytes` gives, straight from Pillow's encoder."""
-    image.load()
-    width, height = image.size
-    encoder = Image.core.raw_encoder("1", "L")  # type: ignore[attr-defined]
-    encoder.setimage(image.im, (0, 0, width, height))
-    result: tuple[int, int, bytes] = encoder.encode(width * height)
-    _length, _status, data = result
-    return data
-
-
-def _public_tobytes(image: Image.Image) -> bytes:
-    """A byte for each pixel of a bilevel image: 00 or FF."""
-    return image.tobytes("raw", "L")
-
-
-def _choose_tobytes() -> Callable[[Image.Image], bytes]:
-    """Half the time of ``tobytes`` is set-up, so use its encoder directly where that works."""
-    sample = Image.frombytes("1", (9, 2), b"\xa5\x80\x0f\x00")
-    with suppress(Exception):  # the encoder is not public, and may change in any way
-        if _encoded(sample) == _public_tobytes(sample):
-            return _encoded
-    return _public_tobytes
-
-
-_tobytes = _choose_tobytes()
 
 
 class Dots:
@@ -64,19 +33,16 @@ class Dots:
 
     def read(self, image: Image.Image) -> int:
         """The frame for a bilevel image."""
-        pixels = _tobytes(image)
+        pixels = image.tobytes("raw", "L")  # 00 or FF for each
         frame = 0
         for lane in self._lanes:
-            pick = lane.pick
-            picked = _int_from_bytes(pick(pixels), "little")
+            picked = int.from_bytes(lane.pick(pixels), "little")
             frame |= (picked << lane.shift) & lane.mask
         return frame
 
 
 class _Lane:
     """The pixels that go to the same bit of each byte of the frame."""
-
-    __slots__ = ("mask", "pick", "shift")
 
     def __init__(self, bit_in_byte: int, pixel_by_byte: Mapping[int, int]) -> None:
         self.pick = _picker(pixel_by_byte)
