@@ -34,6 +34,8 @@ class Arbiter(Generic[C]):
         self._transaction, self._stores = transaction, transaction.stores
         self._driver, self._is_shared = transaction.driver, transaction.is_shared
         self._state, self._settings = transaction.state, transaction.settings_of
+        self._hash, self._last = transaction.hash_of, transaction.last_record
+        self._frame_bits = transaction.frame_bits
 
     def found(self) -> Found:
         """At the start of this transaction."""
@@ -41,7 +43,7 @@ class Arbiter(Generic[C]):
             return Found.OUR_RECORD
         if self._anothers_record():
             return Found.ANOTHERS_PICTURE
-        return Found.OUR_PICTURE if self._transaction.last_record() else Found.NO_RECORD
+        return Found.OUR_PICTURE if self._last() else Found.NO_RECORD
 
     def _anothers_record(self) -> Record | None:
         """Without ``share``: the record of someone who shows other things than this device."""
@@ -52,7 +54,7 @@ class Arbiter(Generic[C]):
             last = record.decode(data) or record.decode(store.removed)
             if last is None or last.power == record.SHUT_DOWN:
                 continue
-            picture, _ = last.frames(self._transaction.frame_bits)
+            picture, _ = last.frames(self._frame_bits)
             is_suspended = last.power == record.SUSPENDED
             has_our_settings = settings.decode(last.settings) == self._settings(state)
             if picture != state.picture or is_suspended != state.suspended or not has_our_settings:
@@ -69,9 +71,7 @@ class Arbiter(Generic[C]):
         state = self._state()
         if not (self._is_shared and self._transaction.is_touched):
             return state
-        records = list(
-            filter(None, [record.decode(self._stores[0].removed), self._transaction.last_record()])
-        )
+        records = list(filter(None, [record.decode(self._stores[0].removed), self._last()]))
         if not records:
             return state
         for last in records:
@@ -91,8 +91,8 @@ class Arbiter(Generic[C]):
         if self._is_shared:
             text = settings.decode(known.settings).get(OVERLAY, "")
             if not state.overlay or text != state.overlay.as_text():
-                state = state.with_overlay(Overlay.from_text(text, self._transaction.frame_bits))
-        picture, undrawn = known.frames(self._transaction.frame_bits)
+                state = state.with_overlay(Overlay.from_text(text, self._frame_bits))
+        picture, undrawn = known.frames(self._frame_bits)
         return state.with_bits(~undrawn, picture)._replace(by_text=state.by_text)
 
     def _is_alone(self, is_opening: bool) -> bool:
@@ -107,7 +107,7 @@ class Arbiter(Generic[C]):
             self._check_that_others_see_it()
             if is_opening:
                 self._check_settings(self._state())
-        state, last = self.common_state(is_opening), self._transaction.last_record()
+        state, last = self.common_state(is_opening), self._last()
         # Making the object for a reset pin drives it low for a moment, in gpiozero and in Blinka.
         may_join = self._is_shared and self._driver.pins.reset_pin is None
         if last is None or (is_opening and not may_join):
@@ -149,9 +149,7 @@ class Arbiter(Generic[C]):
     def confined_to_panel(self, before: State[C], after: State[C], panel: int) -> State[C]:
         """A change only to this ``panel``'s bits, and to no setting that another contradicts."""
         is_new = after.chip is not before.chip
-        if is_new and self._transaction.hash_of(self._settings(after)) != self._transaction.hash_of(
-            self._settings(before)
-        ):
+        if is_new and self._hash(self._settings(after)) != self._hash(self._settings(before)):
             self._check_settings(after)
         return after._replace(
             picture=(after.picture & panel) | (before.picture & ~panel),
@@ -161,15 +159,14 @@ class Arbiter(Generic[C]):
     def _check_settings(self, state: State[C]) -> None:
         """Raise `ArgumentError` if a running program has other settings."""
         ours, store = self._settings(state), self._stores[0]
-        if not store.others(self._transaction, but=self._transaction.hash_of(ours)):
+        if not store.others(self._transaction, but=self._hash(ours)):
             return
-        last = self._transaction.last_record()
+        last = self._last()
         theirs = settings.decode(last.settings) if last else {}
         names = settings.differences(settings.lasting(ours, state.chip), theirs)
         which = "other settings"
-        if (last and "chip" in names) or (
-            names and store.others(self._transaction, only=self._transaction.hash_of(theirs))
-        ):
+        is_running = names and store.others(self._transaction, only=self._hash(theirs))
+        if (last and "chip" in names) or is_running:
             names = ["chip"] if "chip" in names else names
             told = (f"{name}={theirs.get(name)} (not {ours[name]})" for name in names)
             which = printable(listing(told, "and"))

@@ -1,11 +1,11 @@
 """``device.icons`` and ``device.bars``."""
 
-from collections.abc import Iterator, Mapping
 from typing import Any
 
 from .. import checks
 from ..errors import ArgumentError
 from ..glass.names import find_name
+from ..render.indicators import BarsInFrame, IconsInFrame
 from ..render.layout.numbers import is_failed_reading
 from ..render.layout.slots import union
 from ..wording import brief, listing
@@ -41,46 +41,24 @@ def as_share(name: str, value: object) -> float | None:
     return checks.number(f"bars[{name!r}]", share, 0, 1)
 
 
-class Icons(Mapping[str, bool]):
+class Icons(IconsInFrame):
     """Whether each element is on. Any element can be set; iterating gives the icons."""
 
     def __init__(self, controller: Controller[Any]) -> None:
+        super().__init__(controller.fitting.renderer, lambda: controller.picture)
         self._controller = controller
-        self._renderer = controller.fitting.renderer
-
-    def __getitem__(self, name: str) -> bool:
-        mask = self._renderer.mask_of_icon(name)
-        return self._controller.picture & mask == mask
 
     def __setitem__(self, name: str, on: object) -> None:
         mask = self._renderer.mask_of_icon(name)
         self._controller.switch(mask, mask if is_on(name, on) else 0)
 
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._renderer.glass.icon_names)
 
-    def __len__(self) -> int:
-        return len(self._renderer.glass.icon_names)
-
-
-class Bars(Mapping[str, float]):
-    """The share of each bar that is on, from 0 to 1.
-
-    A bar's outline, if its panel gives it one, lights at any share and goes out at None.
-    """
+class Bars(BarsInFrame):
+    """The share of each bar that is on, from 0 to 1."""
 
     def __init__(self, controller: Controller[Any]) -> None:
+        super().__init__(controller.fitting.renderer, lambda: controller.picture)
         self._controller = controller
-        self._renderer = controller.fitting.renderer
-        self._bars = self._renderer.glass.bars
-
-    def _cells(self, name: str) -> list[int]:
-        bar = self._bars[find_name("bar", name, self._bars)]
-        return [self._renderer.masks[index] for index in bar]
-
-    def __getitem__(self, name: str) -> float:
-        cells, frame = self._cells(name), self._controller.picture
-        return sum(1 for cell in cells if frame & cell) / len(cells)
 
     def __setitem__(self, name: str, share: float | None) -> None:
         """The bar's outline, if it has one, lights at any share. None or NaN switches all off."""
@@ -91,9 +69,3 @@ class Bars(Mapping[str, float]):
         if (level := as_share(name, share)) is not None:
             bits = union(cells[: int(level * len(cells) + 0.5)]) | always
         self._controller.switch(union(cells) | always, bits)
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._bars)
-
-    def __len__(self) -> int:
-        return len(self._bars)

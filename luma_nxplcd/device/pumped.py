@@ -1,7 +1,7 @@
 """What the devices with a charge pump and a thermometer have in common."""
 
 from collections.abc import Sequence
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from .. import checks
 from ..chips.pump import Clock, PumpedChip
@@ -22,7 +22,7 @@ class PumpedDevice(Device[P]):
     None switches the display off, stops the pump, and switches the display on again.
     """
 
-    _thermometer: Any = None
+    _thermometer: Thermometer | None = None
 
     frame_rate = Setting[float](
         "In Hz. It reads back as the nearest that the chip has.", actual="actual_frame_rate"
@@ -67,8 +67,7 @@ class PumpedDevice(Device[P]):
         """
 
         def read(driver: Driver[P]) -> float:
-            thermometer: Thermometer = self._thermometer or Thermometer(driver)
-            self._thermometer = thermometer
-            return thermometer.celsius()
+            self._thermometer = self._thermometer or Thermometer(driver)
+            return self._thermometer.celsius()
 
         return self.internals.ask(read)

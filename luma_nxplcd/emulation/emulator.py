@@ -12,6 +12,7 @@ from ..bus.base import Bus, parse_address
 from ..bus.failures import EREMOTEIO
 from ..errors import ArgumentError, ProtocolError, StateError
 from ..glass.board import Board, Simulation
+from ..render.indicators import BarsInFrame, IconsInFrame
 from ..render.layout.digits import Digits
 from ..render.layout.field import FieldKey
 from .models import MODELS
@@ -112,16 +113,12 @@ class emulator(Bus, Simulation):
     @property
     def icons(self) -> Mapping[str, bool]:
         """``icons[name]``, as on the device, but read from the glass. One that blinks is on."""
-        from .viewer import Icons
-
-        return Icons(self._viewer)
+        return IconsInFrame(self._viewer.renderer, lambda: self._viewer.frame)
 
     @property
     def bars(self) -> Mapping[str, float]:
         """``bars[name]``: the share of its cells that show. One that blinks is on."""
-        from .viewer import Bars
-
-        return Bars(self._viewer)
+        return BarsInFrame(self._viewer.renderer, lambda: self._viewer.frame)
 
     def blinks(self, name: str | Digits | Sequence[int]) -> bool:
         """Whether any of that blinks. It may be anything that the device's ``blink`` takes.

@@ -1,6 +1,6 @@
 """What a person sees on a glass: its text, its icons and its dots."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from typing import Any
 
@@ -8,7 +8,6 @@ from PIL import Image
 
 from ..errors import ArgumentError
 from ..glass.board import Board
-from ..glass.names import find_name
 from ..render.fonts.bitmap_font import load_font
 from ..render.layout.digit_field import DigitField
 from ..render.layout.dot_field import DotField
@@ -117,37 +116,3 @@ def _ink(image: Image.Image) -> Image.Image:
 
 def _lines(text: str) -> Sequence[str]:
     return [line.strip() for line in text.split("\n")]
-
-
-class Icons(Mapping[str, bool]):
-    """Whether each element shows. Any name that a device takes will do; iterating gives icons."""
-
-    def __init__(self, viewer: Viewer) -> None:
-        self._viewer, self._names = viewer, viewer.renderer.glass.icon_names
-
-    def __getitem__(self, name: str) -> bool:
-        mask = self._viewer.renderer.mask_of_icon(name)
-        return self._viewer.frame & mask == mask
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._names)
-
-    def __len__(self) -> int:
-        return len(self._names)
-
-
-class Bars(Mapping[str, float]):
-    """The share of each bar's cells that show."""
-
-    def __init__(self, viewer: Viewer) -> None:
-        self._viewer, self._bars = viewer, viewer.renderer.glass.bars
-
-    def __getitem__(self, name: str) -> float:
-        cells, frame = self._bars[find_name("bar", name, self._bars)], self._viewer.frame
-        return sum(1 for cell in cells if frame & self._viewer.renderer.masks[cell]) / len(cells)
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._bars)
-
-    def __len__(self) -> int:
-        return len(self._bars)
