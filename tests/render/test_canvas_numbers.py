@@ -432,3 +432,32 @@ def test_one_fonts_letter_may_be_anothers_numeral():
     device, glass = on_panel("s401m16kr", fit=(64, 8))
     show(device, ((0, 0), "60606"), font=lumas.TINY_FONT)
     assert is_dashes(glass)
+
+
+def test_numerals_nearer_than_a_space_are_one_number():
+    device, glass = on_panel("vim878")
+    show(device, ((0, 0), "123"), ((20, 0), "45"), font=FONTS["5x7"])
+    assert glass.text() == "12345"
+
+
+def test_one_fonts_spaces_may_be_anothers_pitch():
+    narrow = [glyph[:6] for glyph in lumas.LCD_FONT]
+    wide = [[*glyph, 0, 0, 0, 0] for glyph in lumas.LCD_FONT]
+    device, glass = on_panel("vim878", fonts=[narrow, wide])
+    show(device, ((0, 0), "47"), font=wide)
+    assert glass.text() == "47"
+
+
+def test_an_unknown_font_whose_numerals_are_those_of_two_known_ones():
+    mixed = list(lumas.CP437_FONT)
+    mixed[ord("4")] = lumas.LCD_FONT[ord("4")]
+    device, glass = on_panel("vim878")
+    show(device, ((0, 0), "2244"), font=mixed)
+    assert is_dashes(glass)
+
+
+@needs_sizes
+def test_a_longer_bar_is_no_minus():
+    device, glass = on_panel("vim878", fit=(95, 15))
+    show(device, ((0, 0), "---"), ((40, 0), "13.74"))
+    assert glass.text() == "13.74"

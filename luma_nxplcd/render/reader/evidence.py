@@ -29,7 +29,7 @@ def texts_among(
     is_font_known = any(run.legible for run in earlier)
     for run in runs:
         in_its_rows = ink & sheet.rows(run.box.top, run.box.bottom)
-        is_sign_or_point = _SIGNS_AND_POINTS.issuperset(run.text)
+        is_sign_or_point = _SIGNS_AND_POINTS.issuperset(run.text) and "--" not in run.text
         has_company = has_plain_text and (run.weight >= TELLING or is_sign_or_point)
         is_alone = run.weight and run.left == 0 and in_its_rows == run.ink
         if has_company or is_alone or (run.motion.steps and is_font_known):
