@@ -52,15 +52,9 @@ def styles_of(font: Any, is_thorough: bool = False) -> list[Style]:
     They have the characters that digits can show; or ``is_thorough``, all of a bitmap font's.
     """
     if isinstance(font, BitmapFont):
-        characters = [
-            *CHARACTERS,
-            *(islice(font.typeface.glyphs, _MOST_GLYPHS) if is_thorough else ()),
-        ]
-        return _pil_styles(
-            font, "".join(dict.fromkeys(c for c in characters if c in font and c != " "))
-        )
+        return [Style(partial(_in_a_bitmap_font, font, is_thorough), max(1, font.getlength(" ")))]
     if hasattr(font, "getmask"):
-        return _pil_styles(font, CHARACTERS)
+        return _pil_styles(font)
     if isinstance(font, proportional):
         return [_legacy_style(font)]
     return [_legacy_style(font), _legacy_style(proportional(font))]
@@ -101,9 +95,15 @@ def _in_columns(font: Any) -> Iterator[Specimen]:
                 yield Specimen(character, image, 0, len(columns))
 
 
-def _pil_styles(font: Any, characters: str) -> list[Style]:
+def _in_a_bitmap_font(font: BitmapFont, is_thorough: bool) -> list[Specimen]:
+    others = islice(font.typeface.glyphs, _MOST_GLYPHS) if is_thorough else ()
+    characters = dict.fromkeys(c for c in [*CHARACTERS, *others] if c in font and c != " ")
+    return _in_a_line(font, "".join(characters), _BILEVEL)
+
+
+def _pil_styles(font: Any) -> list[Style]:
     def style(mode: str) -> Style:
-        draw = partial(_in_a_line, font, characters, mode)
+        draw = partial(_in_a_line, font, CHARACTERS, mode)
         return Style(draw, max(1, font.getlength(" ", mode)))
 
     def outline_style(mode: str) -> Style:
@@ -117,7 +117,7 @@ def _pil_styles(font: Any, characters: str) -> list[Style]:
     if isinstance(font, DrawnFont):
         return [style(_BILEVEL)]
     if not is_freetype(font):
-        return [style(_BILEVEL)._replace(draw=partial(_with_losses, font, characters))]
+        return [style(_BILEVEL)._replace(draw=partial(_with_losses, font))]
     terminal = Style(partial(_in_a_terminal, font), max(1, font.getbbox(" ")[2]))
     return [outline_style(_BILEVEL), outline_style(_SMOOTHED), terminal]
 
@@ -177,12 +177,12 @@ def _in_a_terminal(font: Any) -> Iterator[Specimen]:
         yield Specimen(character, erased, margin, advance)
 
 
-def _with_losses(font: Any, characters: str) -> Iterator[Specimen]:
+def _with_losses(font: Any) -> Iterator[Specimen]:
     """In Pillow's bitmap fonts, a glyph may reach back a column, and blanks what was there.
 
     So the first glyph of a text may lose that column, and any other glyph part of its last.
     """
-    specimens = _in_a_line(font, characters, _BILEVEL)
+    specimens = _in_a_line(font, CHARACTERS, _BILEVEL)
     of_each_height = (
         specimen.image.getbbox() for specimen in specimens if specimen.character in "Hbmpy"
     )
