@@ -273,3 +273,8 @@ max7219(noop()); max7219(noop())
     (tmp_path / "script.py").write_text(program)
     done = nxplcd("run", tmp_path / "script.py", *words)
     assert (done.returncode, done.stderr.count("put them before its name")) == (0, count)
+
+
+def test_sevensegment_never_joins_two_numbers(run):
+    program = "sevensegment(max7219()).text = '21    45'; look()"
+    assert lines_of(run(program, panel="s401m16kr")) == ["21 -"]

@@ -461,3 +461,29 @@ def test_a_longer_bar_is_no_minus():
     device, glass = on_panel("vim878", fit=(95, 15))
     show(device, ((0, 0), "---"), ((40, 0), "13.74"))
     assert glass.text() == "13.74"
+
+
+@needs_sizes
+def test_small_decimals_after_numerals_in_an_unknown_font():
+    device, glass = on_panel("vim878")
+    with canvas(device) as draw:
+        put(draw, (0, 0), "28", ImageFont.load_default(14))
+        put(draw, (20, 0), ".5")
+    assert is_dashes(glass)
+
+
+@needs_sizes
+@pytest.mark.parametrize(("x", "seen"), [(9, "42"), (11, "42"), (30, "4 2")])
+def test_two_lone_numerals(x, seen):
+    device, glass = on_panel("vim878")
+    show(device, ((0, 0), "4"), ((x, 0), "2"))
+    assert " ".join(glass.text().split()) == seen
+
+
+@needs_sizes
+def test_numerals_as_high_as_the_canvas():
+    device, glass = on_panel("s401m16kr", fit=(32, 8))
+    with canvas(device) as draw:
+        draw.ellipse((0, 1, 5, 6), fill="white")
+        put(draw, (9, -2), "21.5")
+    assert glass.text() == "21.5"

@@ -66,8 +66,9 @@ def _has_unread_ink(word: Run, shapes: int, unread: int, sheet: Sheet) -> bool:
     A lone numeral is easily found by chance, and a point asks for numerals. So they look further.
     """
     numerals, space = word.baseline.numerals, int(word.baseline.alphabet.style.space)
-    is_weak = word.weight <= TELLING or "." in (word.text[0], word.text[-1])
-    near, far = (space, numerals.height) if is_weak else (_CLOSE, space)
+    near, far = (space, numerals.height) if word.weight <= TELLING else (_CLOSE, space)
+    if "." in (word.text[0], word.text[-1]):
+        near = far = numerals.height
     for blob in sheet.blobs(shapes, unread & _beside(word, max(near, far), sheet)):
         box = sheet.box_of(blob)
         is_in_its_rows = numerals.top <= box.top and box.bottom <= numerals.bottom + 1

@@ -20,7 +20,9 @@ class Index:
                 self._seeds[self._start_of(seed.ink)].append(seed)
         templates = [template for alphabet in alphabets for template in alphabet.templates]
         self.widest = max((template.box.width for template in templates), default=1)
-        self._tallest = max((template.box.height for template in templates), default=1)
+        tallest = max((template.box.height for template in templates), default=1)
+        # A frame is no higher than the canvas, but the first font's 1 may be as high.
+        self._shortest_rule = max(min(tallest + 1, sheet.height), alphabets[0].numerals.height + 1)
         colons = (template.ink for template in templates if template.character == ":")
         self.colons = {ink >> first_pixel(ink) for ink in colons}
 
@@ -28,7 +30,7 @@ class Index:
         """Frames and bars may touch a text. They are longer than any stroke of a glyph."""
         sheet = self._sheet
         across = sheet.straight(ink, 2 * self.widest, sheet.stride)
-        rest = ink & ~across & ~sheet.straight(ink, min(self._tallest + 1, sheet.height), 1)
+        rest = ink & ~across & ~sheet.straight(ink, self._shortest_rule, 1)
         tops = rest and sheet.straight(ink, self.widest + 1, sheet.stride)
         for blob in sheet.blobs(ink, tops) if tops else ():
             rest &= ~frame_of(blob, sheet)

@@ -19,10 +19,12 @@ def closed_up(words: Sequence[Run]) -> list[Run]:
     """The words of a line, with no spaces between those that are pieces of one number."""
     pairs = list(pairwise(words))
     are_one = [_are_one_number(*pair) for pair in pairs]
-    # One call for each character. Two lone numerals may as well be a score.
+    # One call for each character. Two alone may be a score, if a third would fit between them.
     for is_lone, numbers in groupby(range(len(pairs)), key=lambda n: _are_lone(*pairs[n])):
         chain = list(numbers)
-        if is_lone and len(chain) > 1 and not all(_is_typed(*pairs[n]) for n in chain):
+        a, b = pairs[chain[0]]
+        is_a_row = len(chain) > 1 or b.left - a.right < b.right - b.left
+        if is_lone and is_a_row and not all(_is_typed(*pairs[n]) for n in chain):
             are_one[chain[0] : chain[-1] + 1] = [True] * len(chain)
     return [
         word._replace(spaces=0) if is_one else word

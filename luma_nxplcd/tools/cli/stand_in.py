@@ -111,11 +111,10 @@ class Stage:
         self._cells, self._steps = cells, self._steps + 1 if has_stepped else 0
         line = self.line
         text = line.showable("".join(cells)).rstrip()
-        tight = " ".join(text.split())
         if self._steps >= 2:  # it scrolls, as on the canvas
             frame = start_of(line, text)
-        elif not (frame := line.fit(text, "left") or line.fit(tight, "right") or 0):
-            frame, has_dashes, _ = shorten(line, tight)
+        elif not (frame := line.fit(text, "left") or line.fit(text.strip(), "right") or 0):
+            frame, has_dashes, _ = shorten(line, " ".join(text.split()))
             if has_dashes:
                 self.device.internals.caution(f"field {line.name!r} has no room for a number")
         self.device.internals.paint(line.mask, frame)
