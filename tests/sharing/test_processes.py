@@ -257,13 +257,13 @@ def test_a_signal_handler_waits_for_the_lock_too(rig, monkeypatch):
 
 @pytest.mark.parametrize("where", ["_end", "release"])
 @pytest.mark.parametrize("call", [lambda d: d.write(1), lambda d: d.lit, lambda d: d.check()])
-def test_ctrl_c_at_the_end_of_a_turn_leaves_no_lock(rig, monkeypatch, where, call):
+def test_ctrl_c_at_the_end_of_a_transaction_leaves_no_lock(rig, monkeypatch, where, call):
     monkeypatch.setattr("luma_nxplcd.sharing.stores.LOCK_TIMEOUT", 0.05)
     device = rig.open(share=True)
 
     def trace(frame, event, argument):
         code = frame.f_code
-        if code.co_name == where and code.co_filename.endswith(("turn.py", "stores.py")):
+        if code.co_name == where and code.co_filename.endswith(("transaction.py", "stores.py")):
             raise KeyboardInterrupt
 
     before = sys.gettrace()
