@@ -430,7 +430,7 @@ def test_a_number_that_is_too_large_is_dashes(name, caplog):
     ],
 )
 def test_text_that_is_too_long(text, seen):
-    device, glass = on_panel("s401m16kr")
+    device, glass = on_panel("s401m16kr", fit=(64, 15))  # so that no edge cuts it
     show(device, ((0, 0), text))
     assert glass.text() == seen
 

@@ -14,7 +14,6 @@ from ..reader.runs import UNREAD, Run, gap_after, joined, text_of
 
 #: As a clock draws it with three calls, of which the colon's may be left out to blink it.
 _LOOSE_TIME = re.compile(r"(\d?\d) *([: ]) *(\d\d)( +[0-5]\d)?( *[AaPp][Mm]?)?")
-_WIDEST_COLON = 1.5  # times the height of the numerals
 #: Numerals that each stand alone may be one number, and so are never cut.
 _SPACED_OUT = re.compile(r"-?( *\d\b){3,}")
 
@@ -65,7 +64,9 @@ class Place(NamedTuple):
             yield row.fit(" ".join(texts), "left", may_be_time=False)
             between = [a[-1].isdigit() and b[0].isdigit() for a, b in pairwise(texts)]
             yield row.fit(joined(texts, between), "left", may_be_time=False)
-        is_close = all(b.left - a.right < _WIDEST_COLON * first.box.height for a, b in pairs)
+        # An unlit colon is a narrow gap. At the right edge, a wide one may be from alignment.
+        widest = first.box.height * (1.5 if self._align(last) == "right" else 2)
+        is_close = all(b.left - a.right < widest for a, b in pairs)
         if is_close and (time := _LOOSE_TIME.fullmatch(spaced)):
             yield row.fit("".join(time.group(1, 2, 3)), "left")
 
