@@ -487,3 +487,16 @@ def test_numerals_as_high_as_the_canvas():
         draw.ellipse((0, 1, 5, 6), fill="white")
         put(draw, (9, -2), "21.5")
     assert glass.text() == "21.5"
+
+
+@pytest.mark.parametrize("panel", ["vim878", "s401m16kr"])
+def test_minutes_that_roll_away_leave_the_hours(panel, caplog):
+    """As in silly_clock.py of luma.led_matrix."""
+    device, glass = on_panel(panel, fit=(45, 15))
+    seen, font = watch(device, glass), FONTS["proportional CP437_FONT"]
+    for y in [*range(1, 10), *range(9, 0, -1)]:
+        with canvas(device) as draw:
+            put(draw, (0, 1), "07", font)
+            put(draw, (15, 1), ":", FONTS["proportional TINY_FONT"])
+            put(draw, (17, y), "38", font)
+    assert ({text.replace(".", ":") for text in seen}, caplog.text) == ({"07:38", "07:"}, "")

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Container, Sequence
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, zip_longest
 
 from ..layout.numbers import NUMBER_CHARACTERS
 from ..pixels.box import Box
@@ -10,7 +10,7 @@ from .ink import Sheet, first_pixel
 from .runs import CUT, Run, gap_after
 
 _THICKEST_MINUS = 2  # pixels
-_LONE = re.compile(f":?[-+.,:0-9{CUT}]")
+_LONE = re.compile(f"[-+.,:0-9{CUT}]:?")
 _UNLIT_TIME = re.compile("[0-9]?[0-9] [0-5][0-9]")  # whose colon blinks
 _AT_A_POINT = re.compile("[0-9] [.,:]|[.:] [0-9]|^, [0-9]")
 
@@ -60,12 +60,17 @@ def _is_typed(a: Run, b: Run) -> bool:
 
 
 def with_colons(words: Sequence[Run], rest: int, colons: Container[int], sheet: Sheet) -> list[Run]:
-    """A clock may draw its colon by a call of its own, even in another font."""
-    found = list(words[:1])
-    for a, b in pairwise(words):
-        if a.baseline == b.baseline and (a.text[-1:] + b.text[:1]).isdigit() and _are_near(a, b):
-            colon = rest & sheet.filled(Box(a.box.right, a.box.top, b.box.left, a.box.bottom + 1))
-            if colon and colon >> first_pixel(colon) in colons:
-                b = b._replace(text=":" + b.text, ink=b.ink | colon, spaces=0)
-        found.append(b)
+    """A clock may draw its colon by a call of its own, even in another font.
+
+    It joins the hours, and so stays while the minutes roll away.
+    """
+    found = list(words)
+    for n, (word, after) in enumerate(zip_longest(words, words[1:])):
+        _, top, left, bottom = word.box
+        right = min(left + 2 * word.box.height, after.box.left if after else sheet.width)
+        colon = rest & sheet.filled(Box(left, top, right, bottom + 1))
+        if colon and word.text[-1:].isdigit() and colon >> first_pixel(colon) in colons:
+            found[n] = found[n]._replace(text=word.text + ":", ink=word.ink | colon)
+            if after and after.text[:1].isdigit() and _are_near(word, after):
+                found[n + 1] = after._replace(spaces=0)
     return found
