@@ -218,7 +218,7 @@ def test_a_time_that_is_drawn_by_three_calls(panel, x):
 def test_a_colon_in_another_font(panel):
     """As in silly_clock.py of luma.led_matrix."""
     device, glass = on_panel(panel)
-    for hours, minutes in ("12", "34"), ("09", "00"), ("23", "11"):
+    for hours, minutes in ("12", "34"), ("09", "00"), ("23", "11"), ("00", "04"), ("04", "40"):
         with canvas(device) as draw:
             put(draw, (0, 1), hours, FONTS["proportional CP437_FONT"])
             put(draw, (15, 1), ":", FONTS["proportional TINY_FONT"])

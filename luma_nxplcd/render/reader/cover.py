@@ -137,8 +137,17 @@ class Cover:
             later = self._cover(left_over, rest & ~reached, match)
             if later is not None:
                 return [match, *later]
+        if before and self._may_be_a_colon(todo, before):
+            return []
         self._dead_ends.add(todo)
         return None
+
+    def _may_be_a_colon(self, ink: int, before: Match) -> bool:
+        """A clock's narrow colon may touch its hours. It is left unread here, for `joining`."""
+        _, top, right, bottom = self._sheet.box_of(before.ink)
+        beside = self._sheet.filled(Box(right, top + 1, right + 1, bottom))
+        is_two_dots = ink.bit_count() <= 2 and not ink & ~beside
+        return is_two_dots and any(map(str.isdigit, before.characters))
 
     def _follows(self, match: Match, before: Match) -> bool:
         style = self._baseline.alphabet.style
