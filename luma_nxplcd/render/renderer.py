@@ -8,7 +8,7 @@ from .. import checks
 from ..errors import ArgumentError, PanelError, UnknownNameError
 from ..glass.glass import Glass
 from ..glass.names import find_name
-from ..lazy import cached_property
+from ..lazy import cached_property, delaying_forks
 from .layout.digit_field import DigitField
 from .layout.digits import Digits, each_of, is_a_part
 from .layout.field import TextField
@@ -138,6 +138,7 @@ class Renderer:
         """The reverse of `lit_in`."""
         return union(compress(self.masks, lit))
 
+    @delaying_forks
     def _dot_field(self, name: str) -> TextField:
         from .layout.dot_field import make_dot_field
 
@@ -166,12 +167,16 @@ class Renderer:
         if view == "glass" and self.glass.fields:
             return self._glass_font
         if (view, height) not in self._fonts:
-            from .fonts.bitmap_font import CanvasFont, load_font
-            from .fonts.dot_font import name_of_font_for
-
-            font = self._own_font or load_font(name_of_font_for(height))
-            self._fonts[view, height] = font if view is None else CanvasFont(font.typeface)
+            self._fonts[view, height] = self._dot_font(view, height)
         return self._fonts[view, height]
+
+    @delaying_forks
+    def _dot_font(self, view: str | None, height: int) -> "DrawnFont":
+        from .fonts.bitmap_font import CanvasFont, load_font
+        from .fonts.dot_font import name_of_font_for
+
+        font = self._own_font or load_font(name_of_font_for(height))
+        return font if view is None else CanvasFont(font.typeface)
 
     @cached_property
     def _glass_font(self) -> "DrawnFont":

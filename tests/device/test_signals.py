@@ -29,12 +29,15 @@ def _handlers_restored():
 
 
 def with_signal_at(line, handler, update):
-    """Whether the update had that many lines. The chip's model counts as one."""
+    """Whether the update had that many lines. The chip's model counts as one.
+
+    So does lazy.py's `with`. A trace can strike just before it unlocks, and a real signal cannot.
+    """
     lines = count()
 
     def trace(frame, event, argument):
         path = frame.f_code.co_filename
-        if "luma_nxplcd" in path and "emulation" not in path:
+        if "luma_nxplcd" in path and "emulation" not in path and "lazy" not in path:
             if event == "line" and next(lines) == line:
                 signal.raise_signal(signal.SIGUSR1)
             return trace

@@ -100,3 +100,48 @@ os.wait()
 def test_a_fork_during_another_threads_first_frame():
     command = [sys.executable, "-c", FORKS_DURING_A_FIRST_FRAME]
     assert subprocess.run(command, capture_output=True, timeout=60).stdout == b"21.5\n"
+
+
+FORKS_DURING_EACH_IMPORT = """
+import os, signal, sys, threading, time, luma_nxplcd as lcd
+from luma.core.render import canvas
+from PIL import ImageFont
+
+def draw_text(font=None):
+    with canvas(device) as draw:
+        draw.text((0, 0), "21.5", font=font, fill="white")
+
+def pause_in_a_module(event, arguments):
+    if event == "exec" and threading.current_thread() is drawer:
+        is_importing.set()
+        time.sleep(0.02)
+
+device = {device}
+is_importing, drawer = threading.Event(), threading.Thread(target=lambda: {frame})
+sys.addaudithook(pause_in_a_module)
+drawer.start()
+children = 0
+while drawer.is_alive():
+    if is_importing.wait(0.01):
+        if not os.fork():
+            signal.alarm(20)
+            {frame}
+            os._exit(0)
+        is_importing.clear()
+        children += 1
+print(sorted({{os.wait()[1] for _ in range(children)}}))
+"""
+
+
+@pytest.mark.parametrize(
+    ("device", "frame"),
+    [
+        ("lcd.pca8537(lcd.emulator(), panel='vim878')", "draw_text()"),
+        ("lcd.pca8539(lcd.emulator())", "draw_text(device.font)"),
+        ("lcd.pca8539(lcd.emulator())", "device.write('21.5')"),
+    ],
+)
+def test_a_fork_while_a_first_frame_imports_something(device, frame):
+    program = FORKS_DURING_EACH_IMPORT.format(device=device, frame=frame)
+    result = subprocess.run([sys.executable, "-c", program], capture_output=True, timeout=90)
+    assert result.stdout == b"[0]\n"

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from operator import itemgetter
 from typing import Any
 
-from PIL import Image
+from PIL import Image, ImageFile  # noqa: F401 (or `tobytes` imports it, where a fork may strike)
 
 from ...glass.parts import Point
 
