@@ -64,8 +64,8 @@ class OverlayBatch(Batch[C]):
     def __call__(self, state: State[C]) -> State[C]:
         blank = State(state.chip, state.rotate, undrawn=EVERYTHING, by_text=EVERYTHING)
         drawn = super().__call__(blank)
-        mask = ~drawn.undrawn & self._glass
-        overlay = Overlay(mask, drawn.picture & mask, due=time.monotonic() + self._seconds)
+        mask = ~(drawn.undrawn & drawn.uncovered) & self._glass  # with an overlay in the block
+        overlay = Overlay(mask, drawn.frame & mask, due=time.monotonic() + self._seconds)
         return state.with_overlay(overlay if mask and self._seconds else None)
 
 

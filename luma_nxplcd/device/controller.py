@@ -308,6 +308,8 @@ class Controller(Generic[C]):
             self._change_and_send(change, is_a_step=True)
             return True
 
+        if self._is_closed:
+            return False
         if self._is_asleep:
             self.update(change)
             return True

@@ -225,6 +225,7 @@ class Device(CanvasDevice[C]):
         request = MarqueeRequest(text, once, font, self.rotate, step, pause, align, invert)
         place = self._place_for(text, field, line, font)
         marquee = make_marquee(place, request, interval, line is not None or is_a_part(field))
+        marquee = marquee._replace(is_on_digits=isinstance(field, Digits))
         if wait and self.internals.holds_the_timer_up:
             raise StateError("a marquee cannot move within a batch or an update; leave wait out")
         self.internals.update(lambda state: state.start_marquee(marquee))

@@ -31,11 +31,12 @@ class Marquee(NamedTuple):
     request: MarqueeRequest
     mask: int
     scroll: Scroll
-    keeps_its_part: bool  # a line or a box, so that drawing passes around it
+    keeps_its_part: bool  # a line, a box or some digits, so that drawing passes around it
     last_step: float  # infinite, unless it stops
     interval: float
     due: float
     step: int = 0
+    is_on_digits: bool = False
 
     @property
     def is_moving(self) -> bool:

@@ -34,6 +34,7 @@ class pca8536(pcf8545):
     """
 
     _variant = VARIANTS["pca8536"]
+    _brightness = 0.0  # as it was last set
 
     outputs = Setting[Mapping[int, OutputUse]](
         'The use of each of S0 to S5, such as {0: "pwm", 3: "gpo"}.', fixed=True
@@ -112,7 +113,7 @@ class pca8536(pcf8545):
 
     @property
     def brightness(self) -> float:
-        """Of the backlight, from 0 to 1. All PWM outputs dim, keeping their colour.
+        """Of the backlight, from 0 to 1. All PWM outputs dim, keeping the colour from `rgb`.
 
         An output gives about 1 mA, and may go as high as VLCD. So each LED needs a transistor.
 
@@ -120,6 +121,8 @@ class pca8536(pcf8545):
         """
         chip = self.internals.chip
         channels = chip.channels("pwm")
+        if channels and _dimmed(chip, self._brightness).levels == chip.levels:
+            return self._brightness  # not rounded, or a fade in small steps would stall
         full = max((chip.tint[channel] for channel in channels), default=0) or FULL
         return min(1.0, max((chip.levels[channel] for channel in channels), default=0) / full)
 
@@ -138,14 +141,8 @@ class pca8536(pcf8545):
         self._dim(share)
 
     def _dim(self, share: float) -> None:
-        def dim(chip: Pca8536) -> Pca8536:
-            channels = chip.channels("pwm") or [0]  # with none, the error is about channel 0
-            tint = {channel: chip.tint[channel] for channel in channels}
-            if not any(tint.values()):  # black has no colour to keep
-                tint = dict.fromkeys(tint, FULL)
-            return _with_levels(chip, "pwm", {n: round(level * share) for n, level in tint.items()})
-
-        self._change_chip(dim)
+        self._brightness = float(share)
+        self._change_chip(lambda chip: _dimmed(chip, share))
 
     def _set_levels(self, use: str, levels: Mapping[int, int]) -> None:
         self._change_chip(lambda chip: _with_levels(chip, use, levels))
@@ -153,6 +150,14 @@ class pca8536(pcf8545):
     def _change_chip(self, change: Callable[[Pca8536], Pca8536]) -> None:
         """From its levels at the time, which a sharing program may have set."""
         self.internals.update(lambda state: state._replace(chip=change(state.chip)), is_frame=False)
+
+
+def _dimmed(chip: Pca8536, share: float) -> Pca8536:
+    channels = chip.channels("pwm") or [0]  # with none, the error is about channel 0
+    tint = {channel: chip.tint[channel] for channel in channels}
+    if not any(tint.values()):  # black has no colour to keep
+        tint = dict.fromkeys(tint, FULL)
+    return _with_levels(chip, "pwm", {n: round(level * share) for n, level in tint.items()})
 
 
 def _with_levels(chip: Pca8536, use: str, levels: Mapping[int, int]) -> Pca8536:

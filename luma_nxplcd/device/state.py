@@ -76,12 +76,13 @@ class State(NamedTuple, Generic[C]):
     def paint(self, mask: int, bits: int, is_image: bool = False) -> "State[C]":
         """Replace the bits under a mask, and end the marquees there.
 
-        A marquee that keeps its part stays: under an image always, and under text unless that
-        reaches the part. Only painting everything ends it regardless.
+        A marquee that keeps its part stays, unless the bits reach that part. On dots, it stays
+        under any image; on digits, it would hide numerals. Painting everything ends it regardless.
         """
         state = self
         for marquee in self.marquees:
-            passes = marquee.keeps_its_part and (is_image or not bits & marquee.mask)
+            is_reached = bits & marquee.mask and (marquee.is_on_digits or not is_image)
+            passes = marquee.keeps_its_part and not is_reached
             if marquee.mask & mask and (mask == EVERYTHING or not passes):
                 state = state.without_marquees(marquee.mask)
         for marquee in state.marquees:

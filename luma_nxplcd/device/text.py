@@ -27,9 +27,8 @@ def show_number(
     """Right-aligned. Without ``decimals``, the field keeps those that it has been showing."""
     if decimals is not None:
         decimals = checks.whole("decimals", decimals, 0, MOST_DECIMALS)
-    if (checks.flag("shorten", shorten) and _is_too_large(field, value)) or is_failed_reading(
-        value
-    ):
+    shorten = checks.flag("shorten", shorten)
+    if is_failed_reading(value) or (shorten and _is_too_large(field, value)):
         dashes = field.dashes()
         return lambda state: state.paint(field.mask, dashes)._replace(decimals=state.decimals)
     number = as_number(value, "number takes a number, or None")
@@ -58,10 +57,15 @@ def show_text(
     field: TextField, text: object, align: Align, *, wrap: bool, invert: bool, shorten: bool
 ) -> Change[Any]:
     """Text, or a number rounded to fit."""
+    shorten = checks.flag("shorten", shorten)
     if checks.flag("wrap", wrap) | checks.flag("invert", invert):
         dots = as_dots(field, "wrap and invert are")
-        text = dots.wrapped(text) if wrap and isinstance(text, str) else text
-    if checks.flag("shorten", shorten) and isinstance(text, str):
+        if wrap and isinstance(text, str):
+            lines, last = dots.wrapped(text), dots.lines - 1
+            if shorten and len(lines) > dots.lines:  # so that no number is cut unseen
+                lines[last:] = [" ".join(lines[last:])]
+            text = "\n".join(lines)
+    if shorten and isinstance(text, str):
         bits = fit_or_shorten(field, text, align)
     elif shorten and _is_too_large(field, text):
         bits = field.dashes()

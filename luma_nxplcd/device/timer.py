@@ -15,7 +15,7 @@ log = logging.getLogger(__name__)
 _SHORTEST_WAIT, _LONGEST_WAIT = 0.0005, 3600  # in seconds
 _LOOK_AGAIN = 0.01  # at a marquee that a caller waits for
 _NAMES = {Marquee: "the marquee", Blink: "blinking", Overlay: "the end of an overlay"}
-_PAUSE = 0.1  # between looks at a glass that shows someone else's picture
+_PAUSE = 0.1  # between looks at someone else's picture, or at a bus that has failed
 
 
 class Timer:
@@ -85,23 +85,29 @@ class Timer:
     def _run(self) -> None:
         with self._changed:
             try:
-                while motions := self._state().motions:
-                    self._serve(min(motions, key=lambda motion: motion.due))
+                while (motions := self._state().motions) or self.is_failing:
+                    if motions:
+                        self._serve(min(motions, key=lambda motion: motion.due))
+                    else:  # the last step of all did not get through
+                        self._changed.wait(_PAUSE)
+                        self._try_step()
             finally:
                 self._is_running = False
 
     def _serve(self, motion: Motion) -> None:
         # Waiting gives up the lock, so it is done even for a motion that is late.
         self._changed.wait(max(_SHORTEST_WAIT, min(_LONGEST_WAIT, motion.due - time.monotonic())))
-        if time.monotonic() < motion.due or motion not in self._state().motions:
-            return
+        if time.monotonic() >= motion.due and motion in self._state().motions:
+            self._try_step(motion)
+
+    def _try_step(self, *motions: Motion) -> None:
         try:
-            self._is_kept_off = not self.step(motion)
+            self._is_kept_off = not self.step(*motions)
             if self._is_kept_off:
                 self._changed.wait(_PAUSE)
         except OSError as error:  # of the bus, or of a descriptor that was closed under it
             if not self.is_failing:
-                log.warning("%s keeps trying: %s", _NAMES[type(motion)], error)
+                log.warning("%s keeps trying: %s", _NAMES[type(motions[0])], error)
             self.is_failing = True
         else:
             self.is_failing = False

@@ -63,6 +63,15 @@ def test_a_marquee_keeps_its_digits():
     assert glass.lit == lit_by("HI  BCDE")
 
 
+def test_a_marquee_hides_no_numeral_of_a_canvas():
+    device, glass = on_panel("vim878")
+    device.marquee("AB", device.digits()[6:8])
+    for text, seen in ("12", "12    AB"), ("-1234567", "-1234567"):
+        with canvas(device) as draw:
+            draw.text((0, 0), text, fill="white")
+        assert glass.text() == seen
+
+
 @pytest.mark.parametrize(
     "key", [4, -5, 1.5, "0", None, slice(3, 1), slice(None, None, 2), slice(4, 9)]
 )
@@ -180,6 +189,32 @@ def test_an_overlay_ends_by_itself():
     with device.overlay(0.01):
         device.write(2)
     assert has_ended.wait(30)
+
+
+def test_an_overlay_ends_once_the_bus_is_back():
+    device, glass = on_panel("vim878")
+    device.write(1)
+    with device.internals.lock:  # so that the timer cannot end it yet
+        with device.overlay(0.01):
+            device.write(2)
+        glass.connected = False
+    while not device.internals.timer.is_failing:
+        time.sleep(0.01)
+    has_ended = threading.Event()
+    device.internals.on_frame = has_ended.set
+    glass.connected = True
+    assert has_ended.wait(30) and glass.text() == "1"
+
+
+def test_an_overlay_in_the_block_of_another_is_part_of_it():
+    device, glass = on_panel("gdc0689")
+    with device.overlay(LONG):
+        device.write(1, "top")
+        with device.overlay(LONG):
+            device.write(2, "bottom")
+    assert (glass.text("top"), glass.text("bottom")) == ("1", "2")
+    step(device, "Overlay")
+    assert glass.lit == set()
 
 
 def test_a_new_overlay_replaces_the_last():
@@ -363,6 +398,29 @@ def test_shorten_on_dots():
     assert glass.text() == "Radio Somewhere\nListener 1234567"  # a line has 16 places and a half
 
 
+@pytest.mark.parametrize(
+    ("text", "seen"),
+    [
+        ("Total energy used is 1 234 567 890 Wh", "Total energy\n1 234 567 890 Wh"),
+        ("Outside temperature in the garden 21.5", "Outside\ntemperature 21.5"),
+        ("Two short words fit", "Two short words\nfit"),
+    ],
+)
+def test_shorten_with_wrap_keeps_the_number(text, seen):
+    device, glass = emulated("pca8539")
+    device.write(text, wrap=True, shorten=True)
+    assert glass.text() == seen
+
+
+def test_a_number_that_is_too_high_is_dashes():
+    device, _ = emulated("pca8539")
+    device.number(None, (0, 0, 100, 16), font="11x18")
+    dashes = device.lit
+    device.clear()
+    device.write("12:34", (0, 0, 100, 16), font="11x18", shorten=True)
+    assert device.lit == dashes != set()
+
+
 @pytest.mark.parametrize("panel", [*BUILT_IN, None])
 def test_shorten_never_raises(panel):
     rng = random.Random(panel or "dots")
@@ -392,6 +450,17 @@ def test_waiting_ends_when_another_marquee_takes_the_place():
 def test_the_mark_that_is_missing_is_blamed():
     with pytest.raises(lcd.ArgumentError, match="no point there"):
         on_panel("s401m16kr")[0].write("7:05.")
+
+
+def test_a_fade_by_small_steps_arrives():
+    device, glass = emulated("pca8536", outputs={0: "pwm", 1: "pwm", 2: "pwm"})
+    device.rgb(0, (32, 16, 0))
+    device.brightness = 0
+    for _ in range(64):
+        device.brightness += 1 / 64
+    assert (device.brightness, glass.outputs) == (1, {0: 1 / 8, 1: 1 / 16, 2: 0})
+    device.pwm(0, 1 / 16)
+    assert device.brightness == 0.5
 
 
 def test_brightness():

@@ -88,12 +88,12 @@ class DotField(TextField):
                 image.putpixel(pixel, 255)
         return image
 
-    def wrapped(self, text: str) -> str:
-        """With line feeds between words, where a line is full."""
-        if len(text) > _LONGEST_MEASURED:
-            return text
+    def wrapped(self, text: str) -> list[str]:
+        """Its lines, broken between words where they are full."""
         lines = self.showable(text).split("\n")
-        return "\n".join(part for line in lines for part in self._setter.wrapped(line))
+        if len(text) > _LONGEST_MEASURED:
+            return lines
+        return [part for line in lines for part in self._setter.wrapped(line)]
 
     def _fit(self, text: str, align: Align, is_number: bool = False) -> int | None:
         # Whether a decimal is shown must not depend on how narrow the numerals happen to be.

@@ -53,7 +53,7 @@ def fit_or_shorten(field: TextField, text: str, align: Align) -> int:
         line if field.fit(line, align) is not None else shorten(field, line).text for line in lines
     ]
     frames = (field.fit("\n".join(lines[:count]), align) for count in range(len(lines), 0, -1))
-    return next(filter(None, frames), 0)
+    return next(filter(None, frames), field.dashes() if value_in(text) else 0)
 
 
 def value_in(text: str) -> re.Match[str] | None:
