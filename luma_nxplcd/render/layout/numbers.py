@@ -15,8 +15,15 @@ if TYPE_CHECKING:
 
 Number: TypeAlias = "int | float | Decimal"
 
-#: A number in a text, with its groups and its exponent. A date or a time counts as one.
-NUMBER = re.compile(r"([-+] *)?[.,]?[0-9]+([-.,:'_/][0-9]+| [0-9]{3}(?![0-9])|[eE][-+]?[0-9]+)*")
+#: A number in a text. A date or a time counts as one.
+NUMBER = re.compile(
+    r"""(?x)
+    ( [-+] \ * ([$€£¥\ufffd] \ *)? )?                             # as in -$125
+    [.,]? [0-9]+
+    ( [-.,:'_/][0-9]+ | \ [0-9]{3}(?![0-9]) | [eE][-+]?[0-9]+ )*  # groups, and an exponent
+    ( [kM]\b )?                                                   # thousands or millions
+    """
+)
 NUMBER_CHARACTERS = frozenset("0123456789-+.,:")
 
 _GROUPED = r"""(?x) (?<![0-9]) (?<![0-9][.,]) (

@@ -9,7 +9,7 @@ from .numbers import NUMBER, cut_number, forms, without_cut_number
 
 _TIME_OR_DATE = r"[0-9]+([-:/][0-9]+)+([.,][0-9]+)?"
 _DECIMAL = r"[-+]?[0-9]*(?P<point>\.|,(?![0-9]{3}$))[0-9]+"  # 1,234 may be over a thousand
-_END_OF_A_LABEL = r"(?<=[A-Za-z])[0-9.]+(?=:? .*[0-9])"
+_END_OF_A_LABEL = r"(?<=[A-Za-z])[0-9.]+(?!:[0-5][0-9]\b)(?=[ :=].*[0-9])"  # but not of a time
 _FEWEST_LETTERS = 3  # of a label that is cut
 
 
@@ -34,7 +34,7 @@ def shorten(field: TextField, text: str) -> Shortened:
         return shortened
     if value.start() < length and not shortened.has_dashes:  # it was only rounded
         return shortened
-    label, number = text[: value.start()], re.sub("^([-+]) +", r"\1", value[0])
+    label, number = text[: value.start()], re.sub("^([-+])[^.,0-9]+", r"\1", value[0])
     for end in range(min(len(label), length), 0, -1):
         kept = without_cut_number(label, end).rstrip()
         is_enough = sum(map(str.isalnum, kept)) >= _FEWEST_LETTERS
