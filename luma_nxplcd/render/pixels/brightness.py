@@ -20,9 +20,15 @@ def to_bilevel(image: Image.Image) -> Image.Image:
     return to_grey(image).convert("1", dither=Image.Dither.NONE)
 
 
-def bright_colours(image: Image.Image) -> Image.Image:
-    """Mode "1": lit where the red, green or blue of an RGB image is at least half on."""
-    return to_bilevel(reduce(ImageChops.lighter, image.split()))
+def bright_colours(image: Image.Image) -> list[Image.Image]:
+    """Mode "1": lit where the red, green or blue of an RGB image is at least half on.
+
+    If any is, a second is lit from half-way between its darkest and its brightest. Smoothed text
+    in silver, or on a dark grey, has its usual outline there.
+    """
+    grey = reduce(ImageChops.lighter, image.split())
+    lit = to_bilevel(grey)
+    return [lit, to_bilevel(ImageOps.autocontrast(grey))] if lit.getbbox() else [lit]
 
 
 def to_grey(image: Image.Image, invert: bool = False) -> Image.Image:

@@ -20,6 +20,7 @@ CHARACTERS = ASCII + "°µΩ€£±×÷−–’…℃ÄÖÜßÅÆØÉäöüåæ
 _LEGACY_CODES = {ord(character): character for character in ASCII + "°"} | {0xF8: "°"}
 _LIGATURES = ("ff", "fi", "fl", "ffi", "ffl")
 _MOST_GLYPHS = 1000
+_HALF_BRIGHT = 128
 _IN_NO_FONT = "\uffff"
 _BILEVEL, _SMOOTHED = "1", "L"  # Pillow smooths text in every other mode as it does in "L"
 
@@ -119,7 +120,13 @@ def _pil_styles(font: Any) -> list[Style]:
     if not is_freetype(font):
         return [style(_BILEVEL)._replace(draw=partial(_with_losses, font))]
     terminal = Style(partial(_in_a_terminal, font), max(1, font.getbbox(" ")[2]))
-    return [outline_style(_BILEVEL), outline_style(_SMOOTHED), terminal]
+    modes = [_BILEVEL] if _is_too_faint(font) else [_BILEVEL, _SMOOTHED]
+    return [*map(outline_style, modes), terminal]
+
+
+def _is_too_faint(font: Any) -> bool:
+    """Whether its smoothed point or minus is less than half bright, so that -3.2 would be 32."""
+    return any(max(font.getmask(mark, _SMOOTHED), default=0) < _HALF_BRIGHT for mark in "-.")
 
 
 def _kerning(font: Any, mode: str, before: str, after: str) -> float:

@@ -30,7 +30,8 @@ log = logging.getLogger(__name__)
 _UNKNOWN_FONT = (
     "the canvas has ink that could not be read as text, and a number beside it shows as dashes."
     " Give each font to the device, as in fonts=[font]; for font_size=8, that is"
-    " ImageFont.load_default(8). Dithered text cannot be read, nor text that a shape touches"
+    " ImageFont.load_default(8). Dithered text cannot be read, nor faint smoothed text, nor text"
+    " that a shape touches"
 )
 _CUT = (
     "an edge of the canvas cuts a text, so it is left out, or its number shows as dashes; draw it"
@@ -64,7 +65,7 @@ class TextView:
             self._last = None
         # Text may have any bright colour, but a shape lights only if it is at least half as
         # bright as white. So may the ground of a text be any colour that is darker.
-        bilevels = [image] if image.mode == "1" else [to_bilevel(image), bright_colours(image)]
+        bilevels = [image] if image.mode == "1" else [to_bilevel(image), *bright_colours(image)]
         inks = list(dict.fromkeys(map(page.sheet.ink_of, bilevels)))
         last, last_inks, frame = self._last or (None, [], 0)
         motions = [run.motion for run in last.runs] if last else []
