@@ -164,7 +164,13 @@ def test_dithered_text_is_right_or_warned_of(caplog):
 
 @pytest.mark.parametrize(
     ("fill", "ground", "name"),
-    [("yellow", "black", "default"), ("red", "black", "default"), ("white", "blue", "5x7")],
+    [
+        ("yellow", "black", "default"),
+        ("red", "black", "default"),
+        ("silver", "black", "default"),
+        ("white", "#141414", "default"),
+        ("white", "blue", "5x7"),
+    ],
 )
 def test_text_in_a_colour(fill, ground, name):
     device, glass = on_panel("vim878")
@@ -308,7 +314,15 @@ def test_shapes_keep_a_digit_away():
         ("vim878", "Temperature 7", "Temper 7"),
         ("vim878", "Score 12 of 1250", "Score 12"),
         ("s401m16kr", "CO2 415", "415"),
+        ("s401m16kr", "CO2=1250", "1250"),
+        ("s401m16kr", "CO2:1250", "1250"),
+        ("s401m16kr", "T1=21.5", "21.5"),
         ("s401m16kr", "Time 12:34:56", "12:34"),
+        ("s401m16kr", "Time12:34:56", "12:34"),
+        ("vim878", "Bal -$125", "Bal -125"),
+        ("s401m16kr", "-$1234", "----"),
+        ("s401m16kr", "-£1234", "----"),
+        ("vim878", "Total 12.5k", "Tot 12.5k"),
         ("s401m16kr", "$104250", "----"),
         ("s401m16kr", "Temp -0.882", "-.882"),
     ],
@@ -500,3 +514,61 @@ def test_minutes_that_roll_away_leave_the_hours(panel, caplog):
             put(draw, (15, 1), ":", FONTS["proportional TINY_FONT"])
             put(draw, (17, y), "38", font)
     assert ({text.replace(".", ":") for text in seen}, caplog.text) == ({"07:38", "07:"}, "")
+
+
+@pytest.mark.parametrize("name", SOME_FONTS)
+@pytest.mark.parametrize("numerals", ["1000", "9000", "987654"])
+def test_a_number_that_grows_by_its_last_numeral_at_the_right(numerals, name):
+    device, glass = on_panel("vim878")
+    for end in range(1, len(numerals) + 1):
+        text = numerals[:end]
+        show(device, ((95 - width_of(text, FONTS[name]), 0), text), font=FONTS[name])
+        assert glass.text().strip() == text
+
+
+@needs_sizes
+def test_smoothed_text_whose_minus_is_too_faint_is_no_number(caplog):
+    font = ImageFont.load_default(8)
+    device, glass = on_panel("vim878", fonts=[font])
+    image = Image.new("RGB", device.size)
+    ImageDraw.Draw(image).text((0, 0), "-3.25", fill="white", font=font)
+    device.display(image)
+    assert not re.search("[0-9]", glass.text())
+    assert "faint smoothed text" in caplog.text
+
+
+def test_dim_text_alone_stays_unlit():
+    device, glass = on_panel("vim878")
+    image = Image.new("RGB", device.size)
+    ImageDraw.Draw(image).text((0, 0), "88:88", fill="#202020")
+    device.display(image)
+    assert not glass.lit
+
+
+@needs_sizes
+@pytest.mark.parametrize("y", [0, 4, 14])
+@pytest.mark.parametrize(("large", "small"), [("28", ".5"), ("28.", "5")])
+def test_small_decimals_at_any_height(large, small, y):
+    font = ImageFont.load_default(24)
+    device, glass = on_panel("vim878", fit=(128, 64), fonts=[font])
+    with canvas(device) as draw:
+        put(draw, (0, 0), large, font)
+        put(draw, (font.getlength(large), y), small)
+    assert glass.text() == "28.5"
+
+
+@pytest.mark.parametrize(("text", "y"), [("7.41", 1), ("7.41", -1), ("-7", -1)])
+def test_the_devices_font_a_row_over_the_edge(text, y):
+    """What is left of each numeral is exactly some numeral."""
+    device, glass = on_panel("vim878")
+    show(device, ((0, y), text), font=device.font)
+    assert is_dashes(glass)
+
+
+@needs_sizes
+@pytest.mark.parametrize("pitch", [9, 14, 16, 20, 24])
+@pytest.mark.parametrize("text", ["1013", "21.5", "12:34"])
+def test_a_pitch_that_is_many_spaces_wide(text, pitch):
+    device, glass = on_panel("vim878", fit=(128, 64))
+    show(device, *(((n * pitch, 0), character) for n, character in enumerate(text)))
+    assert glass.lit == lit_by(text)

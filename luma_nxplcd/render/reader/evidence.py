@@ -10,7 +10,7 @@ from .runs import CUT, Run
 
 SMALLEST = 5  # the rows of the smallest numerals
 _NEAR = 3  # pixels. Other ink that is nearer to a text may be a character of it.
-_SIGNS_AND_POINTS = frozenset("-+., " + CUT)
+_SIGNS_AND_POINTS = frozenset("-+.,: " + CUT)
 
 
 def texts_among(

@@ -24,7 +24,7 @@ def closed_up(words: Sequence[Run]) -> list[Run]:
         chain = list(numbers)
         a, b = pairs[chain[0]]
         is_a_row = len(chain) > 1 or b.left - a.right < b.right - b.left
-        if is_lone and is_a_row and not all(_is_typed(*pairs[n]) for n in chain):
+        if is_lone and is_a_row and not all(_is_spaced_out(*pairs[n]) for n in chain):
             are_one[chain[0] : chain[-1] + 1] = [True] * len(chain)
     return [
         word._replace(spaces=0) if is_one else word
@@ -46,7 +46,13 @@ def _are_one_number(a: Run, b: Run) -> bool:
 
 def _are_lone(a: Run, b: Run) -> bool:
     are_single = _LONE.fullmatch(a.text) and _LONE.fullmatch(b.text)
-    return bool(are_single) and a.baseline == b.baseline and _are_near(a, b)
+    pitch = (b.left - a.left) / max(1, len(a.text))  # not the gap, which is wide after a point
+    return bool(are_single) and a.baseline == b.baseline and pitch <= 3 * a.baseline.numerals.height
+
+
+def _is_spaced_out(a: Run, b: Run) -> bool:
+    """As in "1 2 3", typed with a few spaces."""
+    return _is_typed(a, b) and b.spaces is not None and ":" not in a.text + b.text
 
 
 def _are_near(a: Run, b: Run) -> bool:

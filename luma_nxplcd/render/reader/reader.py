@@ -165,12 +165,10 @@ class Reader:
                 ]
                 motion = next((moved for _, moved in earlier if moved.steps), Motion())
                 rows = sheet.rows(baseline.top - 1, baseline.top + baseline.alphabet.height + 1)
-                runs = [
-                    run
-                    if _is_anchored(run, [other for other, _ in earlier])
-                    else run._replace(motion=motion)
-                    for run in self._runs_on(baseline, ink & rows, motion.torn)
-                ]
+                runs = self._runs_on(baseline, ink & rows, 0)
+                if motion.steps and not any(_is_anchored(a, b) for a in runs for b, _ in earlier):
+                    moving = self._runs_on(baseline, ink & rows, motion.torn)
+                    runs = [run._replace(motion=motion) for run in moving]
                 on_it = [run for run in before if run.baseline == baseline]
                 found[baseline] = list(texts_among(runs, on_it, ink, sheet))
             return found[baseline]
@@ -219,11 +217,9 @@ def _ink_of(runs: Sequence[Run]) -> int:
     return sum(run.ink for run in runs)
 
 
-def _is_anchored(run: Run, earlier: Sequence[Run]) -> bool:
+def _is_anchored(run: Run, earlier: Run) -> bool:
     """A number that has only gained or lost a digit at its free end has not moved."""
+    if earlier.is_cut or earlier.motion.steps:
+        return False
     is_number = not any(map(str.isalpha, run.text))
-    return any(
-        (is_number and other.left == run.left) or (run.left > 0 and other.right == run.right)
-        for other in earlier
-        if not other.is_cut and not other.motion.steps
-    )
+    return (is_number and earlier.left == run.left) or (run.left > 0 and earlier.right == run.right)

@@ -16,7 +16,7 @@ UNREAD = "\ue101"
 LIKE_NUMERALS = "BIOSZl"
 
 _CUT_NUMBER = re.compile(
-    rf"(?:{CUT}[-+.,:0-9]*[0-9]|[-+.,:]*[0-9][-.,:0-9]*{CUT}|[-+.,:0-9]*{UNREAD})"
+    rf"(?:{CUT}[-+.,:0-9$€£]*[0-9]|[-+.,:]*[0-9][-.,:0-9]*{CUT}|[-+.,:0-9]*{UNREAD})"
     rf"[-.,:0-9{CUT}{UNREAD}]*"
 )
 
@@ -97,7 +97,15 @@ def lines_of(runs: Iterable[Run]) -> list[list[Run]]:
 
 def _is_beside(a: Run, b: Run) -> bool:
     overlap = min(a.box.bottom, b.box.bottom) - max(a.box.top, b.box.top)
-    return a.baseline == b.baseline or 2 * overlap > min(a.box.height, b.box.height)
+    is_level = a.baseline == b.baseline or 2 * overlap > min(a.box.height, b.box.height)
+    return is_level or _is_raised_beside(a, b) or _is_raised_beside(b, a)
+
+
+def _is_raised_beside(small: Run, large: Run) -> bool:
+    """Drawn at one y with a large number, small decimals stand above most of it."""
+    gap = max(small.box.left - large.box.right, large.box.left - small.box.right)
+    is_smaller = 3 * small.box.height < 2 * large.box.height
+    return is_smaller and 0 <= gap < small.box.height and small.box.bottom > large.baseline.top
 
 
 def gap_after(before: Run, after: Run) -> Gap:

@@ -76,6 +76,8 @@ def _word(
     ink, ends = union(match.ink for match in matches), whole or matches
     text, box = _decided(choices), sheet.box_of(ink)
     right = max(placed.right for placed in ends[-1].options)
+    if baseline.numerals.top < 0 or baseline.numerals.bottom > sheet.height:
+        text = re.sub("[0-9]", UNREAD, text)  # without its top row, a 7 may be a whole 1
     if box.left == 0:
         text = re.sub(f"^{_TIP}(?=[.,]?[0-9])", CUT, text)
     if right >= sheet.width - 1:
