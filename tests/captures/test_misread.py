@@ -69,6 +69,7 @@ def test_the_smallest_chip_that_the_traffic_fills(decode, writes, chip, objects)
     ("select", "data", "cascade"),
     [
         ("E1", " FF" * 40, "--cascade 0x38/1 "),
+        ("E7", " FF" * 40, "--cascade 0x38/7 "),
         ("E0", " FF" * 24, "0x38 --mux"),
         ("E0", " AA" * 64, "0x38 --mux"),
         ("E0", " FF" * 21 + " 60", "--cascade 0x38/0,0x38/1 "),
@@ -96,3 +97,8 @@ def test_a_title_above_the_heading(decode, title):
 def test_a_column_of_the_users_own_is_named(decode, old, new, words):
     status, _, said = decode(EVENTS.replace(old, new, 1))
     assert (status, words in said) == (1, True)
+
+
+def test_a_column_added_to_dsviews_table(decode):
+    status, _, said = decode("Id,Time[ns],1:I²C: Address/Data,note\n1,45000.00,Start,first\n")
+    assert (status, "column 4, 'note'" in said) == (1, True)

@@ -87,7 +87,8 @@ class Player:
 
     def units_never_selected(self) -> list[Unit]:
         """Those that are inferred from data that ran on past the chip before."""
-        return [unit for unit in self.units[1:] if unit.subaddress not in (self.selected or {0})]
+        never = [unit for unit in self.units if unit.subaddress not in (self.selected or {0})]
+        return never[1:] if never == self.units else never  # one chip is surely there
 
     def units_only_filled(self) -> list[Unit]:
         """Of those, the ones that only a fill has reached. A lamp test often runs past the end."""

@@ -106,7 +106,9 @@ def read(lines: Lines) -> Iterator[Message]:
 
     titles = cells_of(heading)
     names = [re.split(r"[^a-z]", title.lower())[0] for title in titles]
-    if names == ["id", "time", ""]:
+    if names[:3] == ["id", "time", ""]:
+        if titles[3:]:
+            raise heading.error(f"has column 4, {brief(titles[3])}, which is unknown; delete it")
         return sigrok.read(map(annotation_of, lines))
     if not {"data", "mosi", "decoded"} & set(names):
         raise heading.error(_RAW)
