@@ -14,6 +14,7 @@ from tests.support import status_of
     ("line", "flag"),
     [
         ("rotate=2", "--rotate=2"),
+        ("ROTATE=2", "--rotate=2"),
         ("rotate 2", "--rotate=2"),
         ("i2c_address = 0x38", "--i2c-address=0x38"),
         ("panel: vim878", "--panel=vim878"),

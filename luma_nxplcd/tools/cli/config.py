@@ -47,7 +47,9 @@ def _plain(flag: str, value: str) -> str:
 
 
 def _flag_meant_by(line: str, names: Collection[str]) -> str | None:
-    match = _LIKE_A_FLAG.fullmatch(line)
+    start, equals, rest = line.partition("=")
+    is_a_name = equals and start.strip().lower().replace("_", "-") in names  # as in ROTATE=2
+    match = _LIKE_A_FLAG.fullmatch(f"{start.lower()}={rest}" if is_a_name else line)
     if not match:
         return None
     name, value = match["name"].replace("_", "-"), match["value"]
