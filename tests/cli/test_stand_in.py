@@ -169,7 +169,8 @@ def test_sevensegment_scrolls_on_fewer_digits(run, scroll):
     start = "segments = sevensegment(d := max7219()); text = ' ' * 8 + '1234567890' + ' ' * 8\n"
     seen = lines_of(run(start + scroll, panel="s401m16kr"))
     assert {"1234", "4567", "7890"} <= set(seen)
-    assert all(text in "1234567890" for text in seen)
+    too_long = {"----"} if "text[" in scroll else set()  # until it has left by the far end
+    assert all(text in "1234567890" for text in set(seen) - too_long)
 
 
 def test_its_other_calls_never_raise(run, tmp_path):
@@ -197,6 +198,11 @@ def test_the_backlight_of_a_pca8536(run):
         ("ssd1306(); ssd1306(height=32)", "a second display, ssd1306 (128x32"),
         ("ssd1306(); ssd1306(i2c(address=0x3D))", "address 0x3d), and this device stands in"),
         ("max7219(spi()); max7219(spi(device=1))", "device 1), and"),
+        ("ssd1306(ftdi_i2c()); ssd1306(ftdi_i2c(address=0x3D))", "address 0x3d), and"),
+        ("max7219(bitbang(SCLK=1, CE=3)); max7219(bitbang(SCLK=1, CE=4))", "CE 4), and"),
+        ("ht1621(); ht1621(CS=8); ht1621(CS=7)", "CS 7), and"),
+        ("from luma.led_matrix.device import neosegment; neosegment(6)", "for neosegment, which"),
+        ("import luma.lcd.gone", "needs luma.lcd.gone; install another version of luma.lcd"),
         ("hd44780(pcf8574())", "cannot stand in for hd44780, which is a character display"),
         ("import luma_nxplcd; luma_nxplcd.pca8537()", "pca8537, which is one of our own"),
         ("import luma.vfd.device", "needs luma.vfd; pip install luma.vfd"),
@@ -278,3 +284,75 @@ max7219(noop()); max7219(noop())
 def test_sevensegment_never_joins_two_numbers(run):
     program = "sevensegment(max7219()).text = '21    45'; look()"
     assert lines_of(run(program, panel="s401m16kr")) == ["21 -"]
+
+
+@pytest.mark.parametrize(
+    ("panel", "form", "seen"),
+    [
+        ("gdc0689", "%8d", ["|1", "|12", "|123", "|1234", "|12345"]),
+        ("s401m16kr", "%8d", ["1", "12", "123", "1234", "----"]),
+        ("s401m16kr", "%08d", ["----"] * 5),
+    ],
+)
+def test_a_number_from_a_keypad_does_not_scroll(run, panel, form, seen):
+    program = f"""
+segments = sevensegment(max7219())
+for n in (1, 12, 123, 1234, 12345):
+    segments.text = "{form}" % n; look()
+"""
+    assert lines_of(run(program, panel=panel)) == seen
+
+
+def test_a_class_of_the_scripts_own_keeps_its_methods_and_attributes(run):
+    program = """
+class Board(max7219):
+    def __init__(self):
+        super().__init__(spi())
+        self.stage, self.segments = 1, sevensegment(self)
+        self.segments.text = "HI"; look()
+    def hide(self, text):
+        self.segments.text = text; look()
+Board().hide("42")
+"""
+    assert lines_of(run(program)) == ["HI", "42"]
+
+
+def test_a_driver_of_the_scripts_own(run):
+    program = """
+class Clone(ssd1306):
+    def display(self, image):
+        self.data(image.tobytes())
+show(Clone(), "42")
+"""
+    assert lines_of(run(program)) == ["42"]
+
+
+def test_colours_on_dots(run):
+    program = """
+d = ws2812(width=32, height=8)
+for fill in ("red", "green", "blue"):
+    show(d, "1234", fill=fill)
+image = Image.new("RGB", d.size, "blue")
+legacy.text(ImageDraw.Draw(image), (0, 0), "56", fill="white", font=LCD_FONT)
+d.display(image); look()
+"""
+    assert lines_of(run(program, panel=None)) == ["1234"] * 3 + ["56"]
+
+
+@pytest.mark.parametrize("panel", ["vim878", None])
+def test_colours_with_alpha(run, panel):
+    program = """
+from luma.led_matrix.device import unicornhathd
+show(unicornhathd(), "47", fill="red")
+"""
+    assert lines_of(run(program, panel=panel)) == ["47"]
+
+
+def test_a_script_with_our_flags_warns_of_an_unseen_emulator(tmp_path):
+    program = """
+from luma.core import cmdline
+cmdline.create_device(cmdline.create_parser("").parse_args())
+"""
+    (tmp_path / "script.py").write_text(program)
+    done = nxplcd("run", tmp_path / "script.py", "--panel", "vim878")
+    assert done.stderr.count("no real display shows anything") == 1

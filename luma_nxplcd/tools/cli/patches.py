@@ -34,6 +34,7 @@ _BUSES = (serial.i2c, serial.bitbang, parallel.bitbang_6800)
 _NO_STAND_IN = {
     "parallel_device": "a character display",
     "linux_framebuffer": "a framebuffer",
+    "neosegment": "a display of coloured strokes",
     Device.__name__: "one of our own; run the script without nxplcd's flags before its name",
 }
 
@@ -91,6 +92,7 @@ def _create_device(
         logger.setLevel(logging.INFO)  # luma's demos log at DEBUG, which here is every message
     exit_on_sigterm()
     device = opening.open_device(ours)
+    opening.warn_if_unseen(ours)
     args.display = type(device).__name__
     args.interface = "emulator" if opening.is_emulated(ours) else args.interface
     return device
@@ -163,10 +165,12 @@ def patch_displays(stage: Stage) -> None:
     patch_cmdline()
     StandIn.stage = stage
     # luma's classes name themselves in super(), so they must stay where they are.
-    luma_device.__new__ = staticmethod(_new_display)  # type: ignore[method-assign, assignment]
+    for kind in (luma_device, virtual.sevensegment):
+        kind.__new__ = staticmethod(_new_display)  # type: ignore[method-assign, assignment]
     for bus in _BUSES:
         bus.__new__ = staticmethod(_new_bus)  # type: ignore[method-assign, assignment]
-    serial.ftdi_i2c = serial.ftdi_spi = Nothing()
+    for name in ("ftdi_i2c", "ftdi_spi"):
+        _wrap(serial, name, _no_bus)
     _wrap(cmdline, "create_device", _create_any_device)
     _wrap(legacy, "text", _legacy_text)
     _wrap(virtual.viewport, "_crop_box", _crop_box)
@@ -178,16 +182,28 @@ def _new_display(kind: type, *arguments: Any, **keywords: Any) -> Any:
     for base in kind.__mro__:
         if what := _NO_STAND_IN.get(base.__name__):
             raise ArgumentError(f"cannot stand in for {kind.__name__}, which is {what}")
-    if not issubclass(kind, dummy):  # that is only a picture in memory
-        kind = type(kind.__name__, (StandIn, kind), {})
+    if issubclass(kind, luma_device) and not issubclass(kind, dummy):  # a dummy is only a picture
+        # A class of the script's own keeps its methods, unless it drives the display itself.
+        driver = next(base for base in kind.__mro__ if _is_a_driver(base))
+        standing_in = type(kind.__name__, (StandIn, driver), {})
+        kind = standing_in if kind is driver else type(kind.__name__, (kind, standing_in), {})
     return object.__new__(kind)
 
 
+def _is_a_driver(kind: type) -> bool:
+    is_its_own = kind.__module__.startswith("luma.") or "display" in vars(kind)
+    return is_its_own and issubclass(kind, luma_device)
+
+
 def _new_bus(kind: type, *arguments: Any, **keywords: Any) -> Nothing:
-    given = inspect.signature(kind.__init__).bind(None, *arguments, **keywords)  # type: ignore[misc]
+    return _no_bus(kind.__init__, None, *arguments, **keywords)  # type: ignore[misc]
+
+
+def _no_bus(original: Callable[..., Any], *arguments: Any, **keywords: Any) -> Nothing:
+    given = inspect.signature(original).bind(*arguments, **keywords)
     given.apply_defaults()
     values, bus = given.arguments | given.kwargs, Nothing()
-    for name in ("port", "device", "gpio_CS", "address"):
+    for name in ("port", "device", "gpio_CS", "CE", "address"):
         if name in values:
             value = f"{int(str(values[name]), 0):#x}" if name == "address" else values[name]
             bus.where += f", {name} {value}"
@@ -236,8 +252,8 @@ def _flush(original: Callable[..., Any], segments: Any, text: object) -> None:
         return
     cells = re.findall(r"[^.]\.?|\.", str(text))  # a point shares the digit before it
     device.become_digits()
-    if viewport and viewport.width != device.stage.size[0]:  # that is the canvas's, in pixels
+    if viewport and viewport.width != StandIn.stage.size[0]:  # that is the canvas's, in pixels
         viewport._device = TextWindow(device, viewport, cells)
         viewport.set_position(viewport._position)
     else:
-        device.stage.write(cells)
+        StandIn.stage.write(cells, may_grow=True)

@@ -46,7 +46,8 @@ def run(args: argparse.Namespace) -> None:
         if not (error.name or "").startswith("luma."):
             raise
         package = ".".join(str(error.name).split(".")[:2])
-        raise ArgumentError(f"{script} needs {error.name}; pip install {package}") from error
+        cure = "pip install" if package == error.name else "install another version of"
+        raise ArgumentError(f"{script} needs {error.name}; {cure} {package}") from error
     if stage and not stage.old:
         print(f"nxplcd: {script} has ended, and opened no luma display", file=sys.stderr)
 

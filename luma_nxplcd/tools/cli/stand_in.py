@@ -13,6 +13,7 @@ from ...errors import ArgumentError, FeatureError
 from ...glass.parts import Point
 from ...render.layout.field import TextField
 from ...render.layout.overflow import shorten, start_of
+from ...render.pixels.brightness import bright_colours
 
 if TYPE_CHECKING:
     from ...render.views.view import View
@@ -98,16 +99,25 @@ class Stage:
             row = self._row if name == "digits" else self._one_row
             self._views[name] = self._fitting.make_view(name, is_squeezed=True, row=row)
         view = self._views[name]
+        if image.mode == "RGBA":  # on LEDs, alpha is brightness
+            image = Image.composite(image.convert("RGB"), Image.new("RGB", image.size), image)
+        if image.mode == "RGB" and "RGB" not in view.modes:
+            image = _lit_in_colour(image)
         image = view.prepared(image)
         if name == "matrix" and image.width < self.size[0]:  # on dots, small is not stretched
             image = image.crop((0, 0, *self.size))
         bits = view.read(image)
         self.device.internals.update(lambda state: state.show_image(view.mask, view.borrows, bits))
 
-    def write(self, cells: Sequence[str]) -> None:
-        """As much as is true. Spaces that pad it for a wider display give way first."""
+    def write(self, cells: Sequence[str], may_grow: bool) -> None:
+        """As much as is true. Spaces that pad it for a wider display give way first.
+
+        A number that grows into its padding, as from a keypad, moves just as if it scrolled in.
+        """
         moved = self._cells[1:]
         has_stepped = moved and cells[: len(moved)] == moved and cells != self._cells
+        if has_stepped and may_grow and not self._steps and self._cells[0] in " 0":
+            has_stepped = any(map(str.isalpha, cells))
         self._cells, self._steps = cells, self._steps + 1 if has_stepped else 0
         line = self.line
         text = line.showable("".join(cells)).rstrip()
@@ -122,6 +132,12 @@ class Stage:
     def keep_picture(self, persist: bool) -> None:
         """--persist holds, whatever the script says."""
         self.device.persist = self._persists or persist
+
+
+def _lit_in_colour(image: Image.Image) -> Image.Image:
+    """Red or blue is lit too, as on LEDs, unless it fills most of the picture as its ground."""
+    lit = bright_colours(image)[0]
+    return lit if 2 * lit.histogram()[0] > lit.width * lit.height else image
 
 
 class StandIn(luma_device):
@@ -140,12 +156,14 @@ class StandIn(luma_device):
         super().__init__(*arguments, **keywords)  # type: ignore[no-untyped-call]
         bus, persist = self._serial_interface, self.persist
         where = bus.where if isinstance(bus, Nothing) else ""
-        self.old = OldDisplay(type(self).__name__, self.size, where)
-        self._digits = self.width * self.height // 8 if hasattr(self, "segment_mapper") else 0
-        self.capabilities(*self.stage.take_over(self.old), rotate=0, mode=self.mode)
-        self._is_built, self.persist = True, persist or self.stage.device.persist
-        is_in_digits = self.stage.is_in_digits
-        self.segment_mapper = self.stage.device.segment_mapper if is_in_digits else iter
+        if chip_select := getattr(self, "_CS", None):  # the ht1621 is its own bus
+            where += f", CS {chip_select}"
+        old = OldDisplay(type(self).__name__, self.size, where)
+        self._old_digits = self.width * self.height // 8 if hasattr(self, "segment_mapper") else 0
+        self.capabilities(*StandIn.stage.take_over(old), rotate=0, mode=self.mode)
+        self._is_built, self.persist = True, persist or StandIn.stage.device.persist
+        is_in_digits = StandIn.stage.is_in_digits
+        self.segment_mapper = StandIn.stage.device.segment_mapper if is_in_digits else iter
 
     def __rpi_gpio__(self) -> Nothing:
         return Nothing()
@@ -154,23 +172,23 @@ class StandIn(luma_device):
 
     def display(self, image: Image.Image) -> None:
         if self._is_built:
-            self.stage.display(image, self._is_in_columns and image.size == self.size)
+            StandIn.stage.display(image, self._is_in_columns and image.size == self.size)
 
     def become_digits(self) -> None:
         """For luma's ``sevensegment``, a column of eight pixels is a digit. None is taken away."""
         if not self._is_in_columns:
             self._is_in_columns, persist = True, self.persist
             self.capabilities(
-                max(self._digits, self.stage.line.capacity), 8, rotate=0, mode=self.mode
+                max(self._old_digits, StandIn.stage.line.capacity), 8, rotate=0, mode=self.mode
             )
             self.persist = persist
 
     def show(self) -> None:
-        self.stage.device.show()
+        StandIn.stage.device.show()
 
     def hide(self) -> None:
         if self._is_built:
-            self.stage.device.hide()
+            StandIn.stage.device.hide()
 
     def contrast(self, level: int) -> None:
         """Nothing: the level for a dim LED would make the glass blank."""
@@ -180,14 +198,14 @@ class StandIn(luma_device):
 
     def __setattr__(self, name: str, value: Any) -> None:
         if name == "persist" and self._is_built:
-            self.stage.keep_picture(bool(value))
+            StandIn.stage.keep_picture(bool(value))
         if name != "backlight":
             super().__setattr__(name, value)
 
     def backlight(self, value: bool | float) -> None:
         if self._is_built:
             with suppress(FeatureError, ArgumentError):  # few boards have one
-                self.stage.device.backlight(value)  # type: ignore[attr-defined]
+                StandIn.stage.device.backlight(value)  # type: ignore[attr-defined]
 
 
 class TextWindow:
@@ -201,4 +219,4 @@ class TextWindow:
 
     def display(self, image: Image.Image) -> None:
         end = self._viewport.width - self._viewport._position[0]
-        self.stand_in.stage.write(self._cells[max(0, end - self.width) : end])
+        StandIn.stage.write(self._cells[max(0, end - self.width) : end], may_grow=False)
