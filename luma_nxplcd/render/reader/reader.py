@@ -165,10 +165,11 @@ class Reader:
                 ]
                 motion = next((moved for _, moved in earlier if moved.steps), Motion())
                 rows = sheet.rows(baseline.top - 1, baseline.top + baseline.alphabet.height + 1)
-                runs = self._runs_on(baseline, ink & rows, 0)
-                if motion.steps and not any(_is_anchored(a, b) for a in runs for b, _ in earlier):
-                    moving = self._runs_on(baseline, ink & rows, motion.torn)
-                    runs = [run._replace(motion=motion) for run in moving]
+                runs_on = partial(self._runs_on, baseline, ink & rows)
+                still = (run for run, _ in earlier if not run.is_cut and not run.motion.steps)
+                if any(_is_anchored(run, other) for other in still for run in runs_on(0)):
+                    motion = Motion()
+                runs = [run._replace(motion=motion) for run in runs_on(motion.torn)]
                 on_it = [run for run in before if run.baseline == baseline]
                 found[baseline] = list(texts_among(runs, on_it, ink, sheet))
             return found[baseline]
@@ -219,7 +220,5 @@ def _ink_of(runs: Sequence[Run]) -> int:
 
 def _is_anchored(run: Run, earlier: Run) -> bool:
     """A number that has only gained or lost a digit at its free end has not moved."""
-    if earlier.is_cut or earlier.motion.steps:
-        return False
     is_number = not any(map(str.isalpha, run.text))
     return (is_number and earlier.left == run.left) or (run.left > 0 and earlier.right == run.right)
