@@ -572,3 +572,11 @@ def test_a_pitch_that_is_many_spaces_wide(text, pitch):
     device, glass = on_panel("vim878", fit=(128, 64))
     show(device, *(((n * pitch, 0), character) for n, character in enumerate(text)))
     assert glass.lit == lit_by(text)
+
+
+def test_a_shape_may_hide_the_minus_before_a_symbol():
+    device, glass = on_panel("vim878", fit=(95, 15))
+    with canvas(device) as draw:
+        put(draw, (12, 0), "-$51", FONTS["5x7"])
+        draw.rectangle((6, 0, 16, 14), fill="white")
+    assert is_dashes(glass)

@@ -53,7 +53,7 @@ def _beside(word: Run, reach: int, sheet: Sheet) -> int:
     """
     (_, top, _, bottom), right = word.baseline.numerals, max(word.box.right, int(word.right))
     pixels = sheet.filled(word.box)
-    if word.text[0] in _LIKE_A_NUMBER:
+    if word.text[0] in LIKE_NUMERALS or not word.text[0].isalpha():  # a minus may be before a $
         pixels |= sheet.filled(Box(word.left - reach, top, word.box.left, bottom))
     if word.text[-1] in _LIKE_A_NUMBER:
         pixels |= sheet.filled(Box(word.box.right, (top + bottom) // 2, right + reach, bottom))
