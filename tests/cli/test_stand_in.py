@@ -8,7 +8,7 @@ import pytest
 from PIL import Image
 
 from tests.render.test_reader import needs_sizes
-from tests.support import nxplcd
+from tests.support import heed_ctrl_c, nxplcd
 
 START = """
 import sys, time
@@ -262,7 +262,7 @@ def test_signals(tmp_path, number, status):
     flags = ["--live", "off", "--panel", "vim878", "--save", "a.png"]
     command = [sys.executable, "-m", "luma_nxplcd", "run", *flags, "script.py"]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-    with subprocess.Popen(command, cwd=tmp_path, **pipes) as script:
+    with subprocess.Popen(command, cwd=tmp_path, preexec_fn=heed_ctrl_c, **pipes) as script:
         script.stdout.readline()
         script.send_signal(number)
         assert b"Traceback" not in script.communicate(timeout=60)[1]
