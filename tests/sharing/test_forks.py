@@ -116,6 +116,7 @@ def pause_in_a_module(event, arguments):
         is_importing.set()
         time.sleep(0.02)
 
+ImageFont.load_default()  # Pillow 9 imports its plug-ins for it, in draw.text and not in our code
 device = {device}
 is_importing, drawer = threading.Event(), threading.Thread(target=lambda: {frame})
 sys.addaudithook(pause_in_a_module)
