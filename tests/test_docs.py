@@ -70,7 +70,7 @@ def run_on_the_emulator(command):
     [page for page in PAGES if RUNNABLE.search(page.read_text()) and page.name != "tutorial.md"],
     ids=lambda page: page.name,
 )
-def test_the_code_on_a_page_runs(page, desk, monkeypatch):
+def test_the_code_on_a_page_runs(page, desk, monkeypatch, exit_hooks):
     names = {}
     for language, name, code in BLOCK.findall(page.read_text()):
         if name:
@@ -84,6 +84,8 @@ def test_the_code_on_a_page_runs(page, desk, monkeypatch):
             for command in COMMAND.findall(code):
                 if "--camera" not in command:
                     run_on_the_emulator(command)
+    for hook in exit_hooks[::-1]:  # or a marquee would go on drawing in the output of later tests
+        hook()
 
 
 @pytest.mark.camera
